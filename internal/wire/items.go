@@ -1,0 +1,25 @@
+package wire
+
+import (
+	"io"
+	"iter"
+)
+
+// IsEnd reports whether err is the regular end of a Decoder's items. A
+// reader's failure that merely wraps io.EOF is not.
+func IsEnd(err error) bool {
+	return err == io.EOF //nolint:errorlint // see above
+}
+
+// All turns a Decoder's Next into an iterator, which stops at the end, or
+// after it has yielded an error.
+func All[T any](next func() (T, error)) iter.Seq2[T, error] {
+	return func(yield func(T, error) bool) {
+		for {
+			item, err := next()
+			if IsEnd(err) || !yield(item, err) || err != nil {
+				return
+			}
+		}
+	}
+}
