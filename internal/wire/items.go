@@ -23,3 +23,13 @@ func All[T any](next func() (T, error)) iter.Seq2[T, error] {
 		}
 	}
 }
+
+// Drain calls a Decoder's Next to the end, and returns its error, if any.
+func Drain[T any](next func() (T, error)) error {
+	for _, err := range All(next) {
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,183 @@
+package crt
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/binary"
+	"errors"
+	"io"
+	"slices"
+
+	"github.com/retrocart/retrocart/internal/diag"
+	"github.com/retrocart/retrocart/internal/wire"
+)
+
+// RawOptions says how to make a cartridge of a raw image.
+type RawOptions struct {
+	// Hardware is the kind of cartridge. If it is zero, the image must be a
+	// generic C64 one of 8 or 16 KiB, with the autostart signature.
+	Hardware Hardware
+
+	// Addr is where the image of a generic cartridge begins, or zero for the
+	// usual place. A VIC-20 has no usual place. An image that reaches $8000
+	// there goes on at $A000.
+	Addr uint16
+
+	// Pad allows an image to be filled out with $FF to the next size that the
+	// hardware takes.
+	Pad bool
+}
+
+// FromRaw returns the nameless cartridge that holds a raw image, with the
+// header and the chips that VICE expects. It is the inverse of [File.Raw]. The
+// chips may alias raw. A size that the hardware does not take is an error.
+//
+// Every bank gets its chips. See [File.Trim] for leaving out the empty ones.
+func FromRaw(raw []byte, opt RawOptions) (*File, error) {
+	hw, err := opt.hardware(raw)
+	if err != nil {
+		return nil, err
+	}
+	b := hw.board
+	if opt.Pad && len(raw) > 0 {
+		size := len(raw)
+		if hw.Key == "ulti" && opt.Addr != 0 {
+			size = max(size, min(0x10000-int(opt.Addr), size16K)) // it must reach the reset vector
+		}
+		raw = wire.Pad(raw, b.fit(size))
+	}
+	if !b.takes(len(raw)) {
+		return nil, sizeError(hw, len(raw))
+	}
+	f := &File{Header: Header{Machine: hw.Machine, Type: hw.Type}}
+	if hw.Type == Generic {
+		f.Chips, err = genericChips(hw, raw, int(opt.Addr))
+	} else if f.Chips = b.bankedChips(raw); opt.Addr != 0 && opt.Addr != f.Chips[0].Addr {
+		err = format.Errorf(ErrFormat, "%v begins at $%04X, not at $%04X", hw, f.Chips[0].Addr, opt.Addr)
+	}
+	if err != nil {
+		return nil, err
+	}
+	f.Mode = f.mode()
+	return f, nil
+}
+
+// FromPRG is like [FromRaw] for an image behind a 2-byte load address. That
+// address places a generic cartridge, unless opt.Addr does.
+func FromPRG(prg []byte, opt RawOptions) (*File, error) {
+	if len(prg) < 2 {
+		return nil, format.At(0, io.ErrUnexpectedEOF, "the PRG ends inside its load address")
+	}
+	if opt.Hardware.Type == Generic {
+		opt.Addr = cmp.Or(opt.Addr, binary.LittleEndian.Uint16(prg))
+	}
+	return FromRaw(prg[2:], opt)
+}
+
+// autostart is "CBM80" in PETSCII, which the C64 looks for at $8004.
+const autostart, autostartAt = "\xC3\xC2\xCD80", 4
+
+func (opt RawOptions) hardware(raw []byte) (Hardware, error) {
+	hw := opt.Hardware
+	switch {
+	case hw == Hardware{}:
+		size := len(raw)
+		fits := size == size8K || size == size16K || opt.Pad && size < size16K
+		if !fits || !bytes.HasPrefix(raw[min(autostartAt, size):], []byte(autostart)) {
+			return hw, format.Errorf(ErrFormat, "give the hardware type: this image of %s is not a C64 one of 8 or 16 KiB with the CBM80 signature", wire.Size(size))
+		}
+		return hardware[0], nil
+	case hw.board == nil:
+		// The caller wrote it out, or it is unknown.
+		if hw, _ = (Header{Machine: hw.Machine, Type: hw.Type}).Hardware(); hw.board == nil {
+			return hw, format.Errorf(errors.ErrUnsupported, "the layout of %v is not known", hw)
+		}
+	}
+	if len(hw.board.kib) == 0 {
+		return hw, format.Errorf(errors.ErrUnsupported, "%v can be read, but not built from a raw image", hw)
+	}
+	return hw, nil
+}
+
+func sizeError(hw Hardware, size int) error {
+	sizes := hw.Sizes()
+	var names []string
+	for _, s := range sizes {
+		names = append(names, wire.Size(s).String())
+	}
+	last := len(sizes) - 1
+	const longList = 10
+	if len(sizes) > longList {
+		names = []string{"any multiple of " + names[0] + " up to " + names[last]}
+	}
+	advice := ""
+	if 0 < size && size < sizes[last] {
+		advice = "; ask for padding to fill it out"
+	}
+	return format.Errorf(ErrFormat, "%v (%s) takes %s, and the image has %s%s", hw, hw.Key, diag.Or(names), wire.Size(size), advice)
+}
+
+// bankedChips cuts an image of a size that the board takes into chips.
+func (b *board) bankedChips(raw []byte) []Chip {
+	if b.has(lowFirst) {
+		raw = deal(raw, len(raw)/b.bankSize(), size16K)
+	}
+	splitOcean := b.has(oceanic) && len(raw) == oceanBanks*size8K
+	var chips []Chip
+	add := func(bank int, s socket) {
+		n := min(s.size, len(raw))
+		if n > 0 {
+			chips = append(chips, Chip{Type: b.chip, Bank: uint16(bank), Addr: uint16(s.addr), Data: raw[:n:n]})
+		}
+		raw = raw[n:]
+	}
+	add(0, b.lead)
+	for bank := 0; len(raw) > 0; bank++ {
+		for _, s := range b.sockets {
+			switch {
+			case b.has(scrambled):
+				add(bank&7<<3|bank>>3, s)
+			case splitOcean && bank >= oceanBanks/2:
+				add(bank, high8K[0])
+			default:
+				add(bank, s)
+			}
+		}
+	}
+	return chips
+}
+
+// genericChips lays an image into a generic board's sockets from addr on.
+func genericChips(hw Hardware, raw []byte, addr int) ([]Chip, error) {
+	b := hw.board
+	usual := int(b.addr)
+	if b.mode == ModeUltimax {
+		if usual = romlAddr; len(raw) <= size8K {
+			usual = 0x10000 - len(raw)
+		}
+	}
+	addr = cmp.Or(addr, usual)
+	switch {
+	case addr == 0:
+		return nil, format.Errorf(ErrFormat, "give the address at which the VIC-20 image begins")
+	case hw.Machine == C64 && addr != usual:
+		return nil, format.Errorf(ErrFormat, "an image of %s for %v (%s) begins at $%04X, not at $%04X", wire.Size(len(raw)), hw, hw.Key, usual, addr)
+	}
+	first := slices.IndexFunc(b.sockets, func(s socket) bool { return s.holds(addr) })
+	if first < 0 {
+		return nil, format.Errorf(ErrFormat, "$%04X is not cartridge space on the %v", addr, hw.Machine)
+	}
+	var chips []Chip
+	rest := raw
+	for _, s := range b.sockets[first:] {
+		at := max(addr, s.addr)
+		if n := min(s.addr+s.size-at, len(rest)); n > 0 {
+			chips = append(chips, Chip{Bank: b.bank, Addr: uint16(at), Data: rest[:n:n]})
+			rest = rest[n:]
+		}
+	}
+	if len(rest) > 0 {
+		return nil, format.Errorf(ErrFormat, "an image of %s at $%04X runs %s past the end of cartridge space", wire.Size(len(raw)), addr, wire.Size(len(rest)))
+	}
+	return chips, nil
+}

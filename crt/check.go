@@ -1,0 +1,188 @@
+package crt
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/retrocart/retrocart/internal/diag"
+	"github.com/retrocart/retrocart/internal/wire"
+)
+
+// Check lists what is off in f, in the order of its offsets in the marshalled
+// file. [File.Repair] mends the problems with the codes header-length,
+// packet-length, short-chip, trailer, version, lines and duplicate-chip.
+func (f *File) Check() []Problem {
+	c := newChecker(f)
+	c.lengths()
+	c.version()
+	c.lines()
+	c.duplicates()
+	c.header()
+	c.chips()
+	c.places()
+	return c.sorted()
+}
+
+// A checker has a method for each group of rules, so that Repair can tell
+// which of them a file breaks.
+type checker struct {
+	diag.List
+	*layout
+	offsets []int64 // of each chip's packet
+}
+
+func newChecker(f *File) *checker {
+	c := &checker{layout: f.layout()}
+	for offset := range f.packets() {
+		c.offsets = append(c.offsets, offset)
+	}
+	return c
+}
+
+func (c *checker) sorted() []Problem {
+	problems := c.Problems()
+	slices.SortStableFunc(problems, func(a, b Problem) int { return cmp.Compare(a.Offset, b.Offset) })
+	return problems
+}
+
+func (c *checker) lengths() {
+	f := c.file
+	if n := f.length(); n != headerSize {
+		c.At(headerLengthAt, diag.HeaderLength, "the header length is $%X, not $%X", n, headerSize)
+	}
+	for at, chip := range f.packets() {
+		switch p := chip.packet(); {
+		case p.short():
+			c.At(at+sizeAt, diag.ShortChip, "the chip claims %s, and the file ends after %s", wire.Size(p.size), wire.Size(p.held))
+		case len(p.padding) > 0:
+			c.At(at+packetLengthAt, diag.PacketLength, "the packet has %s of padding after its data", wire.Size(len(p.padding)))
+		case p.excess() != 0:
+			c.At(at+packetLengthAt, diag.PacketLength, "the packet length is $%X, not $%X", p.length, p.stored())
+		}
+	}
+	if len(f.Trailer) > 0 {
+		c.At(f.trailerOffset(), diag.Trailer, "the last chip is followed by %s", wire.Size(len(f.Trailer)))
+	}
+}
+
+// version reports whether the version is wrong.
+func (c *checker) version() bool {
+	switch v, oldest := c.file.version(), c.file.oldestVersion(); {
+	case v != version10 && v != version11 && v != version20:
+		c.At(versionAt, diag.Version, "there is no version %v", v)
+	case v < oldest && c.file.Machine != C64:
+		c.At(versionAt, diag.Version, "the version is %v, and a %v file needs %v", v, c.file.Machine, oldest)
+	case v < oldest:
+		c.At(versionAt, diag.Version, "the version is %v, and a subtype needs %v", v, oldest)
+	default:
+		return false
+	}
+	return true
+}
+
+// lines returns the mode that the header should have.
+func (c *checker) lines() Mode {
+	h := c.file.Header
+	h.Mode = c.file.mode()
+	bytes, want := h.lineBytes(), c.mode()
+	switch {
+	case h.Machine != C64:
+		if bytes != [2]byte{} {
+			c.At(linesAt, diag.Lines, "the EXROM and GAME bytes are set, and only the C64 has those lines")
+		}
+	case !c.suits(h.Mode, want):
+		c.At(linesAt, diag.Lines, "EXROM and GAME select the mode %v, and this cartridge starts in %v", h.Mode, want)
+		return want
+	case bytes[0] > 1 || bytes[1] > 1:
+		c.At(linesAt, diag.Lines, "EXROM and GAME are %d and %d, not 0 or 1", bytes[0], bytes[1])
+	}
+	return h.Mode
+}
+
+// suits reports whether a header may have a mode, given the one we would write.
+func (l *layout) suits(mode, want Mode) bool {
+	if l.file.Type != Generic {
+		return l.board.mode == ModeAuto || mode == l.board.mode || mode == l.board.oldMode
+	}
+	// An 8K ROM works in 16K mode, and ROMH is the same line in both its modes.
+	return mode == want || mode == Mode16K && want == Mode8K || mode == ModeUltimax && want == Mode16K
+}
+
+func (c *checker) duplicates() {
+	for _, r := range c.runs {
+		for _, i := range r.sources[1:] {
+			chip := c.file.Chips[i]
+			c.At(c.offsets[i], diag.DuplicateChip, "the chip in bank %d at $%04X overlaps another; the later one counts", chip.Bank, chip.Addr)
+		}
+	}
+}
+
+func (c *checker) header() {
+	f := c.file
+	if _, known := f.Hardware(); !known {
+		c.At(typeAt, diag.UnknownType, "the %v hardware type %d is not known", f.Machine, f.Type)
+	}
+	if f.Reserved != [5]byte{} {
+		c.At(reservedAt, diag.Reserved, "the reserved header bytes are % X, not zero", f.Reserved)
+	}
+	if len(c.runs) == 0 {
+		c.At(headerSize, diag.NoROM, "no chip holds any ROM")
+	}
+}
+
+func (c *checker) chips() {
+	for i, chip := range c.file.Chips {
+		if chip.Type > EEPROM {
+			c.At(c.offsets[i]+chipTypeAt, diag.ChipType, "the chip type %d is not known", chip.Type)
+		}
+		if int(chip.Addr)+len(chip.Data) > 0x10000 {
+			c.At(c.offsets[i]+addrAt, diag.ChipAddress, "%s at $%04X run past $FFFF", wire.Size(len(chip.Data)), chip.Addr)
+		}
+	}
+}
+
+// cartridgeSpace holds where each machine can see a generic cartridge.
+var cartridgeSpace = [...][]socket{
+	C64:   {{romlAddr, size16K}, {ultimaxAddr, size8K}},
+	C128:  {{0x8000, 0x8000}},
+	VIC20: {{0x0400, 0x0C00}, {0x2000, 0x6000}, {0x9800, 0x2800}},
+	Plus4: {{0x8000, 0x8000}},
+	CBM2:  {{0x1000, 0x7000}},
+}
+
+// places checks that each chip is where the hardware can reach it.
+func (c *checker) places() {
+	f := c.file
+	hw, known := f.Hardware()
+	if !known {
+		return
+	}
+	if c.misfit >= 0 {
+		chip := f.Chips[c.misfit]
+		c.At(c.offsets[c.misfit], diag.ChipLayout, "%s at $%04X do not fit the banks of %v, which have %s",
+			wire.Size(len(chip.Data)), chip.Addr, hw, wire.Size(c.board.bankSize()))
+	}
+	if 0 < c.stride && c.stride < c.board.bankSize() {
+		c.At(c.offsets[0], diag.ChipLayout, "the chips have %s, and VICE needs %s for %v", wire.Size(c.stride), wire.Size(c.board.bankSize()), hw)
+	}
+	banks := make(map[int]int) // of a generic cartridge, by address
+	for _, r := range c.runs {
+		at := c.offsets[r.sources[0]]
+		if c.stride > 0 && c.position(r) >= int64(c.board.maxSize()) {
+			c.At(at+bankAt, diag.Bank, "%v has no bank %d", hw, r.Bank)
+		}
+		if f.Type != Generic {
+			continue
+		}
+		inside := func(s socket) bool { return s.holds(r.offset) && s.holds(min(r.end(), 0x10000)-1) }
+		if !slices.ContainsFunc(cartridgeSpace[f.Machine], inside) {
+			c.At(at+addrAt, diag.ChipAddress, "%s at $%04X are not all in cartridge space", wire.Size(len(r.Data)), r.Addr)
+		}
+		// On the Plus/4, bank 1 means the second cartridge's ROM lines.
+		if other, taken := banks[r.offset]; taken && (f.Machine != Plus4 || r.bank > 1) {
+			c.At(at+bankAt, diag.Bank, "banks %d and %d are both at $%04X, and a generic cartridge cannot switch banks", other, r.bank, r.Addr)
+		} else {
+			banks[r.offset] = r.bank
+		}
+	}
+}

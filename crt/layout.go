@@ -1,0 +1,159 @@
+package crt
+
+import (
+	"cmp"
+	"slices"
+)
+
+// A layout is a file's ROM, sorted by its place in the hardware and with
+// overlapping chips resolved. The raw image, Check, Repair and Cartridge all
+// start from it, so they cannot disagree about what a file holds.
+type layout struct {
+	file   *File
+	board  *board // a loose one for unknown hardware
+	stride int    // bytes a bank, or 0 if the raw image strings the runs together
+	runs   []run
+	misfit int // the index of a chip that lies outside the board's sockets, or -1
+}
+
+// A run is a stretch of ROM: one chip, or several that overlap.
+type run struct {
+	Chip
+	bank, offset int   // offset is within the bank, or without a stride the address
+	sources      []int // indexes into File.Chips, rising
+}
+
+func (r run) end() int { return r.offset + len(r.Data) }
+
+const (
+	gmod2           Type = 60
+	gmod2EEPROMAddr      = 0xDE00
+
+	funPlayBankBits = 0x39
+)
+
+// funPlayBank returns the bank that a value of Fun Play's register selects.
+func funPlayBank(register int) int { return register>>3&7 | register&1<<3 }
+
+func (f *File) layout() *layout {
+	l := &layout{file: f, board: &board{traits: loose}, misfit: -1}
+	if hw, known := f.Hardware(); known {
+		l.board = hw.board
+	}
+	l.collect()
+	if f.Type != Generic && !l.board.has(loose) {
+		l.seat()
+	}
+	slices.SortStableFunc(l.runs, func(a, b run) int { return cmp.Or(a.bank-b.bank, a.offset-b.offset) })
+	l.merge()
+	return l
+}
+
+// collect makes a run of each chip that holds ROM.
+func (l *layout) collect() {
+	f := l.file
+	// An EEPROM holds saved data, unless it is the only kind of chip there is.
+	hasROM := slices.ContainsFunc(f.Chips, func(c Chip) bool { return c.Type != EEPROM && len(c.Data) > 0 })
+	unscramble := l.board.has(scrambled) && !slices.ContainsFunc(f.Chips, func(c Chip) bool { return c.Bank&^funPlayBankBits != 0 })
+	for i, c := range f.Chips {
+		if len(c.Data) == 0 || c.Type == EEPROM && hasROM || f.Machine == C64 && f.Type == gmod2 && c.Addr == gmod2EEPROMAddr {
+			continue
+		}
+		r := run{Chip: c, bank: int(c.Bank), offset: int(c.Addr), sources: []int{i}}
+		if unscramble {
+			r.bank = funPlayBank(r.bank)
+		}
+		l.runs = append(l.runs, r)
+	}
+}
+
+// seat puts the runs into the board's sockets, if they all fit.
+func (l *layout) seat() {
+	stride, extent := l.board.bankSize(), 0
+	offsets := make([]int, len(l.runs))
+	windows := make(map[int]int) // by bank
+	for i, r := range l.runs {
+		offsets[i] = l.offsetInBank(int(r.Addr))
+		extent = max(extent, offsets[i]+len(r.Data))
+		// Two chips side by side in a bank with one socket are no duplicates.
+		window := int(r.Addr) - offsets[i]
+		other, seen := windows[r.bank]
+		if extent > stride || seen && other != window && stride <= size8K && len(l.board.sockets) == 1 {
+			l.misfit = r.sources[0]
+			return
+		}
+		windows[r.bank] = window
+	}
+	for i := range l.runs {
+		l.runs[i].offset = offsets[i]
+	}
+	l.stride = stride
+	if l.board.has(halved) && extent <= size8K && len(windows) > 1 {
+		l.stride = size8K
+	}
+}
+
+// offsetInBank tolerates the addresses that writers mix up, such as $A000 and
+// $E000 for ROMH.
+func (l *layout) offsetInBank(addr int) int {
+	base := 0
+	for _, s := range l.board.sockets {
+		if s.holds(addr) {
+			return base + addr - s.addr
+		}
+		base += s.size
+	}
+	if l.file.Machine == C64 && base == size16K && addr >= romhAddr {
+		return size8K + addr%size8K
+	}
+	return addr % base
+}
+
+// merge joins sorted runs that overlap. The chip that comes later in the file wins.
+func (l *layout) merge() {
+	var merged []run
+	for rest := l.runs; len(rest) > 0; {
+		r, n := rest[0], 1
+		end := r.end()
+		for ; n < len(rest) && rest[n].bank == r.bank && rest[n].offset < end; n++ {
+			end = max(end, rest[n].end())
+		}
+		if n > 1 {
+			group := rest[:n]
+			slices.SortFunc(group, func(a, b run) int { return a.sources[0] - b.sources[0] })
+			r.Data, r.sources, r.odd = make([]byte, end-r.offset), nil, nil
+			for _, part := range group {
+				copy(r.Data[part.offset-r.offset:], part.Data)
+				r.sources = append(r.sources, part.sources[0])
+			}
+		}
+		merged, rest = append(merged, r), rest[n:]
+	}
+	l.runs = merged
+}
+
+// position returns the offset of a run in the raw image of a layout with a stride.
+func (l *layout) position(r run) int64 { return int64(r.bank)*int64(l.stride) + int64(r.offset) }
+
+// mode returns the power-on mode that suits a C64 file's hardware and chips.
+func (l *layout) mode() Mode {
+	var last run
+	top := 0
+	for _, last = range l.runs {
+		top = max(top, last.end())
+	}
+	switch {
+	case l.board.has(oceanic) && last.bank >= oceanBanks:
+		return Mode8K
+	case l.file.Type != Generic:
+		return cmp.Or(l.board.mode, Mode8K)
+	case top > ultimaxAddr:
+		return ModeUltimax
+	case top > romhAddr:
+		return Mode16K
+	}
+	return Mode8K
+}
+
+// oceanBanks is the most banks that an Ocean cartridge has in 16K mode.
+const oceanBanks = 32

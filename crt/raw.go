@@ -1,0 +1,106 @@
+package crt
+
+import (
+	"encoding/binary"
+	"slices"
+
+	"github.com/retrocart/retrocart/internal/wire"
+)
+
+// Raw returns the raw image: the ROM alone, as an EPROM programmer wants it.
+//
+// Chips are placed by bank and address, whatever their order in the file. A
+// missing bank is filled with $FF, but the holes between the chips of a
+// generic cartridge are closed up. Where chips overlap, the later one wins.
+// EasyFlash and Megabyter images always have their full size. Raw fails only
+// if a bank number would take the image past [MaxSize].
+func (f *File) Raw() ([]byte, error) { return f.layout().raw() }
+
+func (l *layout) raw() ([]byte, error) {
+	positions, size := l.positions()
+	if size > MaxSize {
+		return nil, format.Errorf(ErrTooLarge, "bank %d takes the raw image past the limit of %s", l.runs[len(l.runs)-1].Bank, wire.Size(MaxSize))
+	}
+	if l.board.has(sparse) && l.stride > 0 {
+		size = int64(l.board.fit((int(size) + l.stride - 1) / l.stride * l.stride))
+	}
+	raw := wire.Blank(int(size))
+	for i, r := range l.runs {
+		copy(raw[positions[i]:], r.Data)
+	}
+	if l.board.has(lowFirst) && l.stride > 0 {
+		raw = deal(raw, 2, size16K)
+	}
+	return raw, nil
+}
+
+// positions returns the offset of each run in the raw image, and the end of the last.
+func (l *layout) positions() (positions []int64, end int64) {
+	gap := l.missingBankSize()
+	nextBank := 0
+	for _, r := range l.runs {
+		at := l.position(r)
+		if l.stride == 0 {
+			at = end + int64(max(0, r.bank-nextBank))*gap
+		}
+		positions, end, nextBank = append(positions, at), at+int64(len(r.Data)), r.bank+1
+	}
+	return positions, end
+}
+
+// missingBankSize guesses the size of a bank that a layout without a stride
+// lacks. Generic cartridges have no banks, and the EPROM boards' are sockets
+// that may be empty.
+func (l *layout) missingBankSize() (size int64) {
+	if _, known := l.file.Hardware(); known && l.misfit < 0 {
+		return 0
+	}
+	sizes := make(map[int]int64)
+	for _, r := range l.runs {
+		sizes[r.bank] += int64(len(r.Data))
+		size = max(size, sizes[r.bank])
+	}
+	return size
+}
+
+// deal cuts p into cards, deals them out to a number of hands, and joins the hands.
+func deal(p []byte, hands, card int) []byte {
+	out := make([]byte, 0, len(p))
+	for hand := range hands {
+		for at := hand * card; at < len(p); at += hands * card {
+			out = append(out, p[at:at+card]...)
+		}
+	}
+	return out
+}
+
+// PRG returns the raw image behind a 2-byte load address: that of its first byte.
+func (f *File) PRG() ([]byte, error) {
+	l := f.layout()
+	raw, err := l.raw()
+	if err != nil {
+		return nil, err
+	}
+	if len(l.runs) == 0 {
+		return nil, format.Errorf(ErrFormat, "the file holds no ROM")
+	}
+	addr := l.runs[0].Addr
+	if l.stride > 0 {
+		addr = uint16(l.board.sockets[0].addr)
+	}
+	return slices.Concat(binary.LittleEndian.AppendUint16(nil, addr), raw), nil
+}
+
+// Halves returns the ROM that a C64 cartridge shows through its ROML line, at
+// $8000, and through its ROMH line, at $A000 or $E000, each in the order of
+// its banks. Both are nil for another machine.
+func (f *File) Halves() (roml, romh []byte) {
+	if f.Machine != C64 {
+		return nil, nil
+	}
+	for _, r := range f.layout().runs {
+		low := min(max(0, romhAddr-int(r.Addr)), len(r.Data))
+		roml, romh = append(roml, r.Data[:low]...), append(romh, r.Data[low:]...)
+	}
+	return roml, romh
+}
