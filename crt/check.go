@@ -1,7 +1,6 @@
 package crt
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/retrocart/retrocart/internal/diag"
@@ -20,7 +19,7 @@ func (f *File) Check() []Problem {
 	c.header()
 	c.chips()
 	c.places()
-	return c.sorted()
+	return c.ByOffset()
 }
 
 // A checker has a method for each group of rules, so that Repair can tell
@@ -37,12 +36,6 @@ func newChecker(f *File) *checker {
 		c.offsets = append(c.offsets, offset)
 	}
 	return c
-}
-
-func (c *checker) sorted() []Problem {
-	problems := c.Problems()
-	slices.SortStableFunc(problems, func(a, b Problem) int { return cmp.Compare(a.Offset, b.Offset) })
-	return problems
 }
 
 func (c *checker) lengths() {

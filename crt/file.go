@@ -28,15 +28,11 @@ func Parse(data []byte) (*File, error) {
 		if err != nil {
 			return nil, err
 		}
-		f := &File{Header: d.header}
-		for c, err := range d.All() {
-			if err != nil {
-				return nil, err
-			}
-			f.Chips = append(f.Chips, c)
+		chips, err := wire.Collect(nil, d.Next)
+		if err != nil {
+			return nil, err
 		}
-		f.Trailer = d.trailer
-		return f, nil
+		return &File{Header: d.header, Chips: chips, Trailer: d.trailer}, nil
 	})
 }
 

@@ -29,7 +29,7 @@ func (f *File) Repair() []Problem {
 	if l := f.layout(); l.recut() {
 		c.At(c.offsets[0], diag.ChipLayout, "the chips were not cut and ordered as VICE needs them")
 	}
-	return c.sorted()
+	return c.ByOffset()
 }
 
 // tidyChips returns the chips without their oddities, without those that are

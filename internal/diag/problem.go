@@ -1,6 +1,10 @@
 package diag
 
-import "fmt"
+import (
+	"cmp"
+	"fmt"
+	"slices"
+)
 
 // A Code names a kind of problem. Codes are stable from release to release.
 type Code string
@@ -116,4 +120,11 @@ func (l *List) Problems() []Problem {
 		}
 	}
 	return l.problems
+}
+
+// ByOffset returns the problems in the order of their offsets.
+func (l *List) ByOffset() []Problem {
+	problems := l.Problems()
+	slices.SortStableFunc(problems, func(a, b Problem) int { return cmp.Compare(a.Offset, b.Offset) })
+	return problems
 }

@@ -33,3 +33,14 @@ func Drain[T any](next func() (T, error)) error {
 	}
 	return nil
 }
+
+// Collect appends all of a Decoder's items to dst.
+func Collect[T any](dst []T, next func() (T, error)) ([]T, error) {
+	for item, err := range All(next) {
+		if err != nil {
+			return nil, err
+		}
+		dst = append(dst, item)
+	}
+	return dst, nil
+}

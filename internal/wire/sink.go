@@ -2,6 +2,7 @@ package wire
 
 import (
 	"io"
+	"slices"
 
 	"github.com/retrocart/retrocart/internal/diag"
 )
@@ -63,4 +64,16 @@ func WriteTo(format diag.Format, w io.Writer, marshal func() ([]byte, error)) (i
 	s := Sink{Format: format, Limit: int64(len(data)), W: w}
 	err = s.Write(data)
 	return s.N, err
+}
+
+// Join returns a file of three parts, unless its trailer is past the limit.
+func Join(format diag.Format, header, body, trailer []byte, maxTrailer int) ([]byte, error) {
+	if len(trailer) > maxTrailer {
+		return nil, longTrailer(format, int64(len(header)+len(body)), int64(maxTrailer))
+	}
+	return slices.Concat(header, body, trailer), nil
+}
+
+func longTrailer(format diag.Format, offset, most int64) error {
+	return format.At(offset, diag.ErrTooLarge, "more than the limit of %s follows the data", Size(most))
 }

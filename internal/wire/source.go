@@ -88,7 +88,7 @@ func (s *Source) Rest(most int64) ([]byte, error) {
 		return nil, err
 	}
 	if int64(len(p)) > most {
-		return nil, s.format.At(s.offset, diag.ErrTooLarge, "more than the limit of %s follows the data", Size(most))
+		return nil, longTrailer(s.format, s.offset, most)
 	}
 	return s.Skip(p), nil
 }

@@ -1,0 +1,35 @@
+package v20
+
+import (
+	"strings"
+
+	"github.com/retrocart/retrocart/internal/diag"
+	"github.com/retrocart/retrocart/internal/wire"
+)
+
+// Check lists what is off in f, in the order of its offsets in the marshalled
+// file. What [File.Marshal] refuses is no matter for Check.
+func (f *File) Check() []Problem {
+	var l diag.List
+	checkText(&l, nameAt, "name", f.Name)
+	checkText(&l, autoExecAt, "auto-exec", f.AutoExec)
+	if p, err := f.encode(f.Map()); err == nil {
+		flagsAt := mapAt[f.Layout] + 1
+		if reserved := p[flagsAt] &^ palFlag; reserved != 0 {
+			l.At(int64(flagsAt), diag.Reserved, "the reserved flag bits are $%02X, not zero", reserved)
+		}
+		if reserved := p[flagsAt+1:]; !wire.Only(reserved, 0) {
+			l.At(int64(flagsAt+1), diag.Reserved, "the reserved header bytes are % X, not zero", reserved)
+		}
+	}
+	if len(f.Trailer) > 0 {
+		l.At(int64(headerSize+len(f.Blocks)*BlockSize), diag.Trailer, "the body is followed by %s", wire.Size(len(f.Trailer)))
+	}
+	return l.Problems()
+}
+
+func checkText(l *diag.List, offset int64, what, s string) {
+	if strings.ContainsFunc(s, func(r rune) bool { return r < ' ' || r > '~' }) {
+		l.At(offset, diag.Text, "the %s %+q is not printable ASCII", what, s)
+	}
+}

@@ -1,0 +1,165 @@
+package vrt
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/retrocart/retrocart/crt"
+	"github.com/retrocart/retrocart/internal/diag"
+	"github.com/retrocart/retrocart/internal/wire"
+	"github.com/retrocart/retrocart/v20"
+)
+
+// FromCRT converts a VIC-20 CRT. The result shares c's ROM. Hardware that VRT
+// has no type for is [errors.ErrUnsupported].
+func FromCRT(c *crt.File) (*File, []Problem, error) {
+	hw, _ := c.Hardware()
+	if c.Machine != crt.VIC20 {
+		return nil, nil, format.Errorf(errors.ErrUnsupported, "this is a %v cartridge, and VRT is for the VIC-20", c.Machine)
+	}
+	for t, same := range crtTypes {
+		if same != c.Type {
+			continue
+		}
+		var l diag.List
+		if c.Subtype != 0 {
+			l.Addf(diag.Dropped, "VRT has no place for the subtype %d", c.Subtype)
+		}
+		dropTrailer(&l, c.Trailer)
+		return &File{Header: Header{Type: t, Name: c.Name}, Chips: plainChips(c.Chips)}, l.Problems(), nil
+	}
+	return nil, nil, format.Errorf(errors.ErrUnsupported, "VRT has no hardware type for %v; only CRT does", hw)
+}
+
+// plainChips returns the chips without the oddities of their packets.
+func plainChips(chips []Chip) []Chip {
+	plain := make([]Chip, len(chips))
+	for i, c := range chips {
+		plain[i] = Chip{Type: c.Type, Bank: c.Bank, Addr: c.Addr, Data: c.Data, RAMSize: c.RAMSize}
+	}
+	return plain
+}
+
+func dropTrailer(l *diag.List, trailer []byte) {
+	if len(trailer) > 0 {
+		l.Addf(diag.Dropped, "the trailer of %s is left behind", wire.Size(len(trailer)))
+	}
+}
+
+// ToCRT converts f to a CRT for VICE, which takes a generic cartridge as one
+// chip for each 8 KiB block. The result may share f's ROM. Hardware that CRT
+// has no type for is [errors.ErrUnsupported].
+func (f *File) ToCRT() (*crt.File, []Problem, error) {
+	t, ok := crtTypes[f.Type]
+	if !ok {
+		return nil, nil, format.Errorf(errors.ErrUnsupported, "CRT has no hardware type for %v; only VRT does", f.Type)
+	}
+	c := &crt.File{Header: crt.Header{Machine: crt.VIC20, Type: t, Name: f.Name}, Chips: plainChips(f.Chips)}
+	var l diag.List
+	if f.Type == Generic {
+		view, err := f.view(&l, "CRT")
+		if err != nil {
+			return nil, nil, err
+		}
+		c.Chips = view.chips()
+	}
+	f.dropHeader(&l, "CRT")
+	return c, l.Problems(), nil
+}
+
+// view returns the ROM of a generic cartridge, for a target that holds only ROM.
+func (f *File) view(l *diag.List, target string) (*Cartridge, error) {
+	c, err := NewCartridge(f)
+	if err != nil {
+		return nil, err
+	}
+	if len(c.Blocks()) == 0 {
+		return nil, format.Errorf(ErrFormat, "no chip holds any ROM")
+	}
+	for _, chip := range f.Chips {
+		if chip.Type == crt.RAM {
+			l.Addf(diag.Dropped, "a generic %s cannot say that the chip at $%04X is RAM", target, chip.Addr)
+		}
+	}
+	return c, nil
+}
+
+// dropHeader reports what a target without a start address or video flags loses.
+func (f *File) dropHeader(l *diag.List, target string) {
+	if f.start() != defaultStart {
+		l.Addf(diag.Dropped, "a %s has no place for the start address: type SYS %d", target, f.Start)
+	}
+	if f.Video != PrefersNTSC {
+		l.Addf(diag.Dropped, "a %s cannot say that the cartridge %v", target, f.Video&RequiresPAL)
+	}
+	dropTrailer(l, f.Trailer)
+}
+
+// FromV20 converts a V20. An auto-exec command of the form "SYS 32592" becomes
+// the start address, and the PAL flag becomes [RequiresPAL].
+func FromV20(v *v20.File) (*File, []Problem, error) {
+	if _, err := v.Raw(); err != nil {
+		return nil, nil, err
+	}
+	f := &File{Header: Header{Name: v.Name}}
+	for _, b := range v.Blocks {
+		f.Chips = append(f.Chips, Chip{Addr: b.Addr, Data: b.Data})
+	}
+	view, err := NewCartridge(f)
+	if err != nil {
+		return nil, nil, err
+	}
+	f.Chips = view.chips()
+	if v.PAL {
+		f.Video = RequiresPAL
+	}
+	var l diag.List
+	if f.Start = sysAddress(v.AutoExec); f.Start == 0 && strings.TrimSpace(v.AutoExec) != "" {
+		l.Addf(diag.Dropped, "the auto-exec %q is no SYS command, and so gives no start address", v.AutoExec)
+	}
+	dropTrailer(&l, v.Trailer)
+	return f, l.Problems(), nil
+}
+
+// sysAddress returns the address in a SYS command, or 0.
+func sysAddress(command string) uint16 {
+	number, ok := strings.CutPrefix(strings.ToUpper(strings.Join(strings.Fields(command), "")), "SYS")
+	addr, err := strconv.ParseUint(strings.Trim(number, "()"), 10, 16)
+	if !ok || err != nil {
+		return 0
+	}
+	return uint16(addr)
+}
+
+// ToV20 converts a generic cartridge to a V20. A start address other than
+// $A000 becomes a SYS command, and blocks are filled out with $FF.
+func (f *File) ToV20() (*v20.File, []Problem, error) {
+	var l diag.List
+	view, err := f.view(&l, "V20")
+	if err != nil {
+		return nil, nil, err
+	}
+	v := &v20.File{Header: v20.Header{Name: strings.TrimRight(f.Name, "\n"), PAL: f.Video.PAL()}}
+	possible := ^v20.Map(0)
+	for _, addr := range view.Blocks() {
+		if !slices.Contains(possible.Addrs(), addr) {
+			return nil, nil, format.Errorf(errors.ErrUnsupported, "there is ROM in the block at $%04X, and V20 has only %v; VRT or CRT would hold it", addr, possible)
+		}
+		first, end := int(addr), int(addr)+v20.BlockSize
+		if slices.Contains(view.filled[first:end], false) {
+			l.Addf(diag.Padded, "the block at $%04X is filled out with $FF", addr)
+		}
+		v.Blocks = append(v.Blocks, v20.Block{Addr: addr, Data: view.slice(first, end)})
+	}
+	if f.start() != defaultStart {
+		v.AutoExec = fmt.Sprintf("SYS %d", f.Start)
+	}
+	if f.Video.PAL() != f.Video.Required() {
+		l.Addf(diag.Dropped, "a V20 can say only PAL or NTSC, not that the cartridge %v", f.Video&RequiresPAL)
+	}
+	dropTrailer(&l, f.Trailer)
+	return v, l.Problems(), nil
+}
