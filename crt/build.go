@@ -1,7 +1,6 @@
 package crt
 
 import (
-	"bytes"
 	"cmp"
 	"encoding/binary"
 	"errors"
@@ -9,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/retrocart/retrocart/internal/diag"
+	"github.com/retrocart/retrocart/internal/sniff"
 	"github.com/retrocart/retrocart/internal/wire"
 )
 
@@ -74,16 +74,13 @@ func FromPRG(prg []byte, opt RawOptions) (*File, error) {
 	return FromRaw(prg[2:], opt)
 }
 
-// autostart is "CBM80" in PETSCII, which the C64 looks for at $8004.
-const autostart, autostartAt = "\xC3\xC2\xCD80", 4
-
 func (opt RawOptions) hardware(raw []byte) (Hardware, error) {
 	hw := opt.Hardware
 	switch {
 	case hw == Hardware{}:
 		size := len(raw)
 		fits := size == size8K || size == size16K || opt.Pad && size < size16K
-		if !fits || !bytes.HasPrefix(raw[min(autostartAt, size):], []byte(autostart)) {
+		if !fits || !sniff.StartsC64(raw) {
 			return hw, format.Errorf(ErrFormat, "give the hardware type: this image of %s is not a C64 one of 8 or 16 KiB with the CBM80 signature", wire.Size(size))
 		}
 		return hardware[0], nil

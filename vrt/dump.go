@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/retrocart/retrocart/internal/diag"
+	"github.com/retrocart/retrocart/internal/sniff"
 	"github.com/retrocart/retrocart/internal/wire"
 	"github.com/retrocart/retrocart/v20"
 )
@@ -100,7 +101,7 @@ func (d Dump) locate() (addr int, rom []byte, err error) {
 	if d.hasLoadAddress(clues) {
 		clues, rom = append(clues, clue{"its load address", int(binary.LittleEndian.Uint16(rom))}), rom[2:]
 	}
-	if hasAutostart(rom) {
+	if sniff.StartsVIC20(rom) {
 		clues = append(clues, clue{"its autostart signature", highStart})
 	}
 	if d.Addr != 0 {
@@ -124,26 +125,22 @@ func (d Dump) locate() (addr int, rom []byte, err error) {
 	return first.addr, rom, nil
 }
 
-func hasAutostart(rom []byte) bool {
-	const signature, at = "A0\xC3\xC2\xCD", 4 // "A0CBM" in PETSCII
-	return len(rom) >= at+len(signature) && string(rom[at:at+len(signature)]) == signature
-}
-
 // hasLoadAddress judges whether the dump's first two bytes are no ROM.
 func (d Dump) hasLoadAddress(named []clue) bool {
-	if len(d.Data) < 2 || hasAutostart(d.Data) {
+	if len(d.Data) < 2 || sniff.StartsVIC20(d.Data) {
 		return false
 	}
-	if hasAutostart(d.Data[2:]) || len(d.Data)%0x400 == 2 {
+	if sniff.StartsVIC20(d.Data[2:]) || len(d.Data)%0x400 == 2 {
 		return true
 	}
 	first := int(binary.LittleEndian.Uint16(d.Data))
 	isPRG := strings.HasSuffix(strings.ToLower(d.Name), ".prg")
+	expected := isDumpAddr(first) &&
+		(d.Addr == 0 && len(named) == 0 || first == int(d.Addr) || slices.ContainsFunc(named, func(c clue) bool { return c.addr == first }))
 	if len(d.Data)%0x400 == 0 {
-		return false // whole ROMs are dumped far more often than programs end just so
+		return isPRG && expected // the size speaks for a whole ROM
 	}
-	expected := d.Addr == 0 && len(named) == 0 || first == int(d.Addr) || slices.ContainsFunc(named, func(c clue) bool { return c.addr == first })
-	return isPRG || isDumpAddr(first) && expected
+	return isPRG || expected
 }
 
 // nameClues finds addresses in a file name. A number in round brackets is none:

@@ -6,6 +6,7 @@ import (
 	"io"
 
 	"github.com/retrocart/retrocart/internal/diag"
+	"github.com/retrocart/retrocart/internal/sniff"
 )
 
 // A Source hands out the bytes of a slice or of a stream, up to a limit.
@@ -98,7 +99,7 @@ func (s *Source) Rest(most int64) ([]byte, error) {
 func (s *Source) Expect(signature string) error {
 	p, err := s.Peek(int64(len(signature)))
 	if err == nil && string(p) != signature[:len(p)] {
-		return s.format.At(0, diag.ErrFormat, "the file begins with %q, not %q", p, signature)
+		return s.format.At(0, diag.ErrFormat, "the file begins with %q, not %q%s", p, signature, sniff.Hint(p))
 	}
 	return err
 }

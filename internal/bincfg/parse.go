@@ -1,0 +1,127 @@
+package bincfg
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/retrocart/retrocart/internal/diag"
+	"github.com/retrocart/retrocart/internal/text"
+)
+
+// spanSections holds how to read a line of each section that describes memory,
+// and the form to show when that fails.
+var spanSections = map[string]struct {
+	read func(*scanner) Span
+	form string
+}{
+	"mapping":    {(*scanner).mapping, "$0000 - $0FFF = $5000 [RAM 16] [PAGE 1]"},
+	"ecsbank":    {(*scanner).ecsBank, "1 : $0000 - $0FFF = $E000"},
+	"preload":    {(*scanner).preload, "$0000 - $0FFF = $A000"},
+	"memattr":    {(*scanner).memAttr, "$8000 - $9FFF = RAM 16 [PAGE 1]"},
+	"bankswitch": {(*scanner).bankSwitch, "$6000 - $67FF"},
+}
+
+// emulatorSections hold an emulator's settings, which are no part of a program.
+var emulatorSections = []string{"keys", "joystick", "capslock", "numlock", "scrolllock", "disasm", "voices"}
+
+type parser struct {
+	Config
+	problems *diag.List
+	line     int
+	section  string // in lower case; "" above the first
+	reported bool   // that the section's lines are skipped
+}
+
+// Parse reads a CFG in any common encoding. A line that describes memory and
+// cannot be read is an error. Any other line that is skipped is a problem,
+// unless it is a comment, a title or an emulator's setting.
+func Parse(data []byte, problems *diag.List) (*Config, error) {
+	p := parser{problems: problems}
+	for line := range strings.Lines(text.Decode(data)) {
+		p.line++
+		if strings.ContainsRune(line, 0) {
+			return nil, Format.AtLine(p.line, diag.ErrFormat, "found a zero byte: this is no text file")
+		}
+		if err := p.parseLine(strings.TrimSpace(line)); err != nil {
+			return nil, err
+		}
+	}
+	return &p.Config, nil
+}
+
+func isComment(line string) bool {
+	return line == "" || line[0] == ';' || line[0] == '#' || strings.HasPrefix(line, "//")
+}
+
+func (p *parser) parseLine(line string) error {
+	if rest, ok := strings.CutPrefix(line, "["); ok {
+		name, rest, closed := strings.Cut(rest, "]")
+		if !closed {
+			return Format.AtLine(p.line, diag.ErrFormat, "expected ] behind the section name in %s", text.Excerpt(line))
+		}
+		// The space keeps even "[]" apart from the lines above the first section.
+		p.section, p.reported = cmp.Or(strings.ToLower(strings.TrimSpace(name)), " "), false
+		line = strings.TrimSpace(rest)
+	}
+	if isComment(line) {
+		return nil
+	}
+	if section, ok := spanSections[p.section]; ok {
+		return p.span(line, section.read, "a line of ["+p.section+"] has the form "+section.form)
+	}
+	switch {
+	case p.section == "vars":
+		p.variable(line)
+	case p.section == "macro":
+		return p.macro(line)
+	case p.section == "":
+		return p.title(line)
+	case !p.reported && !slices.Contains(emulatorSections, p.section):
+		p.reported = true
+		p.problems.AtLine(p.line, diag.CFGLine, "the section %s is not known, and is skipped", text.Excerpt(p.section))
+	}
+	return nil
+}
+
+func (p *parser) span(line string, read func(*scanner) Span, advice string) error {
+	s := newScanner(line)
+	span := read(&s)
+	if s.end(); s.failure != "" {
+		return Format.AtLine(p.line, diag.ErrFormat, "%s; %s", s.failure, advice)
+	}
+	span.Line = p.line
+	p.Spans = append(p.Spans, span)
+	return nil
+}
+
+// title makes sure that a line above the first section is only a title.
+func (p *parser) title(line string) error {
+	s := newScanner(line)
+	if s.addrRange(); s.failure == "" && (s.accept("=") || strings.HasPrefix(line, "$")) {
+		return Format.AtLine(p.line, diag.ErrFormat, "expected a section name, such as [mapping], above %s", text.Excerpt(line))
+	}
+	if name, _, ok := strings.Cut(line, "="); ok && IsName(strings.TrimSpace(name)) {
+		p.problems.AtLine(p.line, diag.CFGLine, "%s is in no section, and is skipped; put [vars] above it", text.Excerpt(line))
+	}
+	return nil
+}
+
+// macro reads a debugger command, of which only a patch is part of the program.
+func (p *parser) macro(line string) error {
+	command := strings.TrimSpace(strings.TrimPrefix(line, "@"))
+	if isComment(command) {
+		return nil
+	}
+	switch strings.ToLower(command[:1]) {
+	case "p":
+		if rest, ok := strings.CutPrefix(strings.ToLower(command), "poke"); ok {
+			command = "p" + rest
+		}
+		return p.span(command[1:], (*scanner).patch, "a patch has the form p $5000 [PAGE 1] $2B7")
+	case "w", "v", "i", "a", "b": // watches and other views
+	default:
+		p.problems.AtLine(p.line, diag.CFGLine, "the macro %s is not followed; only patches are", text.Excerpt(line))
+	}
+	return nil
+}

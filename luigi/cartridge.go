@@ -1,0 +1,184 @@
+package luigi
+
+import (
+	"slices"
+
+	"github.com/retrocart/retrocart/internal/wire"
+)
+
+// A Cartridge is a Locutus in an emulator's cartridge port. The emulator offers
+// it every CPU access. No access allocates. A Cartridge must not be copied, and
+// is not safe for concurrent use.
+type Cartridge struct {
+	// readable follows from the registers: the paragraphs that are plain memory.
+	readable [paragraphs]*[paragraphWords]uint16
+
+	reg   registers
+	ram   []uint16
+	flash []byte // JLP's, as its save file has it
+
+	// These stay as they were at power-on.
+	features Features
+	tables   Tables
+	startRAM []uint16
+}
+
+// registers is the state of a Cartridge besides its memories. Every value is safe.
+type registers struct {
+	Tables     // as they are now
+	ResetMap   [paragraphs]uint16
+	ResetPerms [paragraphs]Perm
+	JLP        jlp
+}
+
+// NewCartridge returns a Locutus that has just loaded f and been reset. Its JLP
+// flash is erased. It runs on its own copy of the program, and never changes f.
+// An encrypted file is [errors.ErrUnsupported].
+func NewCartridge(f *File) (*Cartridge, error) {
+	m, err := f.image()
+	if err != nil {
+		return nil, err
+	}
+	c := &Cartridge{
+		reg:      registers{Tables: *m.Tables, ResetMap: m.Map, ResetPerms: m.Perm},
+		ram:      slices.Clone(m.ram),
+		flash:    wire.Blank(f.Features.flashSectors() * sectorBytes),
+		features: f.Features,
+		tables:   *m.Tables,
+		startRAM: m.ram,
+	}
+	c.Reset()
+	return c, nil
+}
+
+// Reset resets the console: all pages and banks are as they were at first, and
+// JLP is on or off as the file says. RAM and flash keep their contents.
+func (c *Cartridge) Reset() {
+	c.reg.Map, c.reg.Perm = c.reg.ResetMap, c.reg.ResetPerms
+	c.reg.JLP.On = c.features.JLP.onAtReset()
+	c.sync(0, paragraphs)
+}
+
+// window returns the RAM and the permissions of a paragraph.
+func (c *Cartridge) window(para int) (*[paragraphWords]uint16, Perm) {
+	addr, perm := c.reg.ramAddr(para), c.reg.Perm[para]
+	if c.reg.JLP.covers(para) {
+		addr, perm = jlpRAMBase+para*paragraphWords-jlpStart, Read|Write
+	}
+	if forbidden(para) {
+		perm &^= Read
+	}
+	return (*[paragraphWords]uint16)(c.ram[addr:]), perm
+}
+
+// sync brings readable in line with the registers, from first up to end.
+func (c *Cartridge) sync(first, end int) {
+	for para := first; para < end; para++ {
+		words, perm := c.window(para)
+		if perm&Read == 0 || c.reg.JLP.hasRegistersIn(para) {
+			words = nil
+		}
+		c.readable[para] = words
+	}
+}
+
+// Read is a CPU read. driven reports whether the cartridge answers.
+func (c *Cartridge) Read(addr uint16) (v uint16, driven bool) {
+	if words := c.readable[addr>>8]; words != nil {
+		return words[uint8(addr)], true
+	}
+	v, driven = c.Peek(addr)
+	if addr == jlpRandom && c.reg.JLP.On {
+		c.reg.JLP.Seed += seedStep
+	}
+	return v, driven
+}
+
+// Peek returns what [Cartridge.Read] would, without any side effect.
+func (c *Cartridge) Peek(addr uint16) (v uint16, driven bool) {
+	if c.reg.JLP.isRegister(addr) {
+		return c.peekJLP(addr)
+	}
+	if words, perm := c.window(int(addr >> 8)); perm&Read != 0 {
+		return words[uint8(addr)], true
+	}
+	return 0, false
+}
+
+// The addresses and values that control Locutus.
+const (
+	firstBankRegister, lastBankRegister = 0x40, 0x5F
+	firstMapperAddr, lastMapperAddr     = 0x1000, 0x14FF
+
+	flipAddr, flipValue = 0x0FFF, 0x0A50 // to flip to page y at $x000, write $xA5y to $xFFF
+)
+
+// Write is a CPU write.
+func (c *Cartridge) Write(addr, v uint16) {
+	para, chapter := int(addr>>8), addr&0xF000
+	words, perm := c.window(para)
+	switch {
+	case c.reg.JLP.isRegister(addr):
+		c.writeJLP(addr, v)
+		return
+	case addr == jlpOnAddr && v == jlpOnValue && c.features.JLP != JLPDisabled:
+		c.switchJLP(true)
+		return
+	case addr == chapter|flipAddr && v&0xFFF0 == chapter|flipValue && c.flip(para/pageParas, int(v&0xF)):
+		return
+	case firstBankRegister <= addr && addr <= lastBankRegister:
+		c.switchBank(addr, v)
+	case firstMapperAddr <= addr && addr <= lastMapperAddr && c.features.LTOMapper && perm&Write == 0:
+		c.writeMapper(addr, v)
+	}
+	if cell := &words[uint8(addr)]; perm&(Write|Narrow) == Write|Narrow {
+		*cell = *cell&0xFF00 | v&0xFF
+	} else if perm&Write != 0 {
+		*cell = v
+	}
+}
+
+// flip flips a chapter to a page, and reports whether it could.
+func (c *Cartridge) flip(chapter, page int) bool {
+	f, first := c.reg.Flip[chapter][page], chapter*pageParas
+	if !f.Enabled() || chapter == 0 || c.reg.JLP.covers(first) {
+		return false
+	}
+	for i := range pageParas {
+		if flipped(first + i) {
+			c.reg.Map[first+i], c.reg.Perm[first+i] = f.paragraph(i), f.Perm()
+		}
+	}
+	c.sync(first, first+pageParas)
+	return true
+}
+
+// switchBank points a half-page at paragraph v of the first 64K words of RAM.
+func (c *Cartridge) switchBank(register, v uint16) {
+	first := int(register&0xF)*pageParas + int(register>>4&1)*halfPageParas
+	if c.reg.Perm[first]&BankSwitched == 0 {
+		return
+	}
+	for i := range halfPageParas {
+		c.reg.Map[first+i] = (v + uint16(i)) % paragraphs
+	}
+	c.sync(first, first+halfPageParas)
+}
+
+// writeMapper sets the table entry that the low byte of addr names.
+func (c *Cartridge) writeMapper(addr, v uint16) {
+	i := int(uint8(addr))
+	switch addr &^ 0xFF {
+	case 0x1000:
+		c.reg.Map[i] = v
+	case 0x1100:
+		c.reg.ResetMap[i] = v
+	case 0x1200:
+		c.reg.Perm[i] = Perm(v)
+	case 0x1300:
+		c.reg.ResetPerms[i] = Perm(v)
+	case 0x1400:
+		c.reg.Flip[i>>4][i&0xF] = Flip(v)
+	}
+	c.sync(i, i+1)
+}
