@@ -1,0 +1,124 @@
+package retrocart
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/retrocart/retrocart/internal/enum"
+	"github.com/retrocart/retrocart/internal/sniff"
+	"github.com/retrocart/retrocart/internal/text"
+)
+
+// A System is the computer or console that a cartridge is for.
+type System uint8
+
+// The systems.
+const (
+	C64 System = iota + 1
+	C128
+	VIC20
+	Plus4
+	CBM2
+	Intellivision
+)
+
+var systemNames = enum.Names[System]{C64: "C64", C128: "C128", VIC20: "VIC-20", Plus4: "Plus/4", CBM2: "CBM-II", Intellivision: "Intellivision"}
+
+// String returns "C64", "C128", "VIC-20", "Plus/4", "CBM-II" or "Intellivision".
+func (s System) String() string { return systemNames.String(s) }
+
+// MarshalText returns the same text as String.
+func (s System) MarshalText() ([]byte, error) { return systemNames.Marshal(s) }
+
+// UnmarshalText is the inverse of MarshalText.
+func (s *System) UnmarshalText(text []byte) error { return systemNames.Unmarshal(s, text) }
+
+// Info describes a cartridge image. Its texts are valid UTF-8, but those that
+// come from the file may hold control characters.
+type Info struct {
+	Format   Format
+	System   System
+	Hardware string // such as "EasyFlash"
+	Title    string // or "", if the file has none
+	Details  []Detail
+	Map      []Region
+	Problems []Problem
+
+	// File is the whole file.
+	File Content
+
+	// Payload is the file without its container: a CRT's raw image, a VRT's
+	// chips by bank and address, a V20's body, a TCRT's stored flash, or the
+	// BIN of a LUIGI or .rom. Its Data is nil if that cannot be had, as from an
+	// encrypted file.
+	Payload Content
+
+	parts func() []Content
+}
+
+// A Detail is a fact about a file that its format has and others lack, or an
+// item of its metadata. A name may come more than once. docs/rom-management.md
+// lists the names, which are stable.
+type Detail struct {
+	Name  string `json:"name"`
+	Value string `json:"value"`
+}
+
+// A Region is a range of addresses that holds one kind of memory.
+type Region struct {
+	Addr  uint32 `json:"addr"`
+	Size  int    `json:"size"`            // in addresses: bytes, or the Intellivision's words
+	Kind  string `json:"kind"`            // such as "ROM", "flash" or "8-bit RAM"
+	Banks []int  `json:"banks,omitempty"` // the banks or pages in which it is, rising
+}
+
+// Inspect parses a file of any format and describes it. It hashes nothing;
+// see [Content.Sums]. The result's contents may alias data.
+//
+// For a file of no known format, the error is [ErrFormat] and says what the
+// file looks like, if anything.
+func Inspect(data []byte) (*Info, error) {
+	info := &Info{Format: Detect(data), File: Content{Kind: KindFile, Data: data}, Payload: Content{Kind: KindPayload}}
+	if info.Format == Unknown {
+		return nil, library.Errorf(ErrFormat, "no cartridge header found%s", sniff.Hint(data))
+	}
+	if err := inspectors[info.Format](info, data); err != nil {
+		return nil, err
+	}
+	info.Title = strings.TrimSpace(text.ToUTF8(info.Title))
+	return info, nil
+}
+
+var inspectors = [...]func(*Info, []byte) error{
+	CRT: (*Info).crt, VRT: (*Info).vrt, V20: (*Info).v20, TCRT: (*Info).tcrt, LUIGI: (*Info).luigi, ROM: (*Info).rom,
+}
+
+// Contents returns all that a catalogue may list the file by, the most telling
+// first: the file, the payload, and then
+//
+//   - for a CRT, the file with No-Intro's header, ROML, ROMH and each chip;
+//   - for a VRT, each chip, and for a V20, each 8 KiB block;
+//   - for an Intellivision program, each segment.
+//
+// Some of these are built anew on each call.
+func (info *Info) Contents() []Content {
+	contents := []Content{info.File}
+	if info.Payload.Data != nil {
+		contents = append(contents, info.Payload)
+	}
+	if info.parts != nil {
+		contents = append(contents, info.parts()...)
+	}
+	return contents
+}
+
+func (info *Info) detail(name, format string, args ...any) {
+	info.Details = append(info.Details, Detail{name, text.ToUTF8(fmt.Sprintf(format, args...))})
+}
+
+// setPayload keeps an empty payload apart from none.
+func (info *Info) setPayload(data []byte) {
+	if info.Payload.Data = data; data == nil {
+		info.Payload.Data = []byte{}
+	}
+}

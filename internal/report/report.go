@@ -1,0 +1,75 @@
+// Package report defines the JSON lines that cartinfo and cartscan print.
+package report
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"strconv"
+	"unicode/utf16"
+	"unicode/utf8"
+
+	"github.com/retrocart/retrocart"
+)
+
+// A Record is what is known about one file. It has either a Description, or a
+// File alone if it is a headerless dump with a Match, or an Error.
+type Record struct {
+	Path string `json:"path"`
+	*Description
+	File    *retrocart.Sums `json:"file,omitempty"`
+	Payload *retrocart.Sums `json:"payload,omitempty"`
+	Match   *Match          `json:"match,omitempty"`
+	Error   string          `json:"error,omitempty"`
+}
+
+// A Description is the part of a Record that only a cartridge image has.
+type Description struct {
+	Format   retrocart.Format    `json:"format"`
+	System   retrocart.System    `json:"system"`
+	Hardware string              `json:"hardware"`
+	Title    string              `json:"title"`
+	Details  []retrocart.Detail  `json:"details"`
+	Map      []retrocart.Region  `json:"map"`
+	Problems []retrocart.Problem `json:"problems"`
+}
+
+// A Match is the catalogue entry that a file was found under.
+type Match struct {
+	Name string `json:"name"`
+	By   string `json:"by"` // the content and the hash, such as "payload sha1"
+}
+
+// Describe hashes a cartridge image, and returns its Record.
+func Describe(path string, info *retrocart.Info) Record {
+	r := Record{Path: path, File: new(info.File.Sums()), Description: &Description{
+		info.Format, info.System, info.Hardware, info.Title, notNil(info.Details), notNil(info.Map), notNil(info.Problems),
+	}}
+	if info.Payload.Data != nil {
+		r.Payload = new(info.Payload.Sums())
+	}
+	return r
+}
+
+func notNil[T any](s []T) []T { return append([]T{}, s...) }
+
+// WriteJSON writes r as one line. Beyond what JSON asks for, it escapes all that
+// a terminal could take for a command.
+func (r Record) WriteJSON(w io.Writer) error {
+	data, err := json.Marshal(r)
+	if err != nil {
+		return err
+	}
+	line := make([]byte, 0, len(data)+1)
+	for _, c := range string(data) {
+		if strconv.IsGraphic(c) {
+			line = utf8.AppendRune(line, c)
+			continue
+		}
+		for _, unit := range utf16.AppendRune(nil, c) {
+			line = fmt.Appendf(line, `\u%04x`, unit)
+		}
+	}
+	_, err = w.Write(append(line, '\n'))
+	return err
+}
