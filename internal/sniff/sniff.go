@@ -59,7 +59,7 @@ func describe(p []byte) string {
 		return "text"
 	case len(p) < smallestDump:
 		return ""
-	case isDecles(head):
+	case IsBIN(head):
 		return "a headerless Intellivision BIN"
 	case len(p)%smallestDump == 0:
 		return "a headerless ROM dump"
@@ -74,9 +74,9 @@ func isText(p []byte) bool {
 	return odd < 0 || odd > len(p)-utf8.UTFMax
 }
 
-// isDecles reports whether most of p's big-endian words fit in 10 bits, as
-// Intellivision code does, and yet are not just zeros.
-func isDecles(p []byte) bool {
+// IsBIN reports whether most of p's big-endian words fit in 10 bits, as
+// Intellivision code does, and yet are not just bytes.
+func IsBIN(p []byte) bool {
 	narrow, high := 0, 0
 	for i := 0; i < len(p); i += 2 {
 		if p[i] < 4 {
