@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/retrocart/retrocart/crc"
+	"github.com/retrocart/retrocart/internal/plain"
 	"github.com/retrocart/retrocart/internal/testutil"
 )
 
@@ -24,13 +25,13 @@ var algorithms = []struct {
 	{
 		"IEEE", crc.ChecksumIEEE, crc.UpdateIEEE,
 		func() hash.Hash { return crc.NewIEEE() },
-		func(p []byte) uint32 { return ^testutil.PlainCRC(0xEDB88320, 0xFFFFFFFF, p) },
+		func(p []byte) uint32 { return ^plain.CRC(0xEDB88320, 0xFFFFFFFF, p) },
 		[4]uint32{0xCECEE288, 0x9B04D72C, 0x6522DF69, 0x2144DF1C},
 	},
 	{
 		"CBH", crc.ChecksumCBH, crc.UpdateCBH,
 		func() hash.Hash { return crc.NewCBH() },
-		func(p []byte) uint32 { return testutil.PlainCRC(0x82F63B78, 0, p) },
+		func(p []byte) uint32 { return plain.CRC(0x82F63B78, 0, p) },
 		[4]uint32{0x9BB99201, 0x02CB247E, 0, 0xC44FF94D},
 	},
 	{
@@ -38,7 +39,7 @@ var algorithms = []struct {
 		func(p []byte) uint32 { return uint32(crc.ChecksumDOW(p)) },
 		func(c uint32, p []byte) uint32 { return uint32(crc.UpdateDOW(uint8(c), p)) },
 		crc.NewDOW,
-		func(p []byte) uint32 { return testutil.PlainCRC(0x98, 0, p) },
+		func(p []byte) uint32 { return plain.CRC(0x98, 0, p) },
 		[4]uint32{0, 0xB8, 0, 0x84},
 	},
 }

@@ -1,4 +1,4 @@
-package hunk
+package hunk_test
 
 import (
 	"bytes"
@@ -8,24 +8,25 @@ import (
 	"testing"
 
 	"github.com/retrocart/retrocart/internal/diag"
+	"github.com/retrocart/retrocart/internal/hunk"
+	"github.com/retrocart/retrocart/internal/plain"
 	"github.com/retrocart/retrocart/internal/testutil"
 )
 
 func checkPacking(t *testing.T, words []uint16) {
 	t.Helper()
-	packed := AppendPacked(nil, words)
-	if want := testutil.PlainPackedSize(words); len(packed) != want {
+	packed := hunk.AppendPacked(nil, words)
+	if want := plain.PackedSize(words); len(packed) != want {
 		t.Fatalf("%d bytes, want %d, for %X", len(packed), want, words)
 	}
-	if got, ok := testutil.PlainUnpack(nil, packed); !ok || !slices.Equal(got, words) {
+	if got, ok := plain.Unpack(nil, packed); !ok || !slices.Equal(got, words) {
 		t.Fatalf("plain unpacking gives %X, want %X", got, words)
 	}
-	if got, err := AppendUnpacked(nil, packed); err != nil || !slices.Equal(got, words) {
+	if got, err := hunk.AppendUnpacked(nil, packed); err != nil || !slices.Equal(got, words) {
 		t.Fatalf("AppendUnpacked = %X, %v, want %X", got, err, words)
 	}
-	got := make([]uint16, len(words))
-	if unpackBlocks(got, packed); !slices.Equal(got, words) {
-		t.Fatalf("unpackBlocks gives %X, want %X", got, words)
+	if got, err := hunk.AppendUnpacked(make([]uint16, 0, len(words)+40), packed); err != nil || !slices.Equal(got, words) {
+		t.Fatalf("AppendUnpacked with room = %X, %v, want %X", got, err, words)
 	}
 }
 
@@ -61,14 +62,14 @@ func TestSeededRunsPackOptimally(t *testing.T) {
 func TestGivenRoom(t *testing.T) {
 	for _, n := range []int{1, 100, 8192, 200000} {
 		words := testutil.Program(2, n)
-		want := AppendPacked(nil, words)
+		want := hunk.AppendPacked(nil, words)
 		const guard = 0x55
 		bytesBuf, wordsBuf := bytes.Repeat([]byte{guard}, 1+len(want)+40), slices.Repeat([]uint16{guard}, 1+n+40)
 		allocs := testing.AllocsPerRun(2, func() {
-			AppendPacked(bytesBuf[:1:1+len(want)], words)
-			testutil.Must(AppendUnpacked(wordsBuf[:1:1+n], want))
-			AppendPacked(bytesBuf[:1], words)
-			testutil.Must(AppendUnpacked(wordsBuf[:1], want))
+			hunk.AppendPacked(bytesBuf[:1:1+len(want)], words)
+			testutil.Must(hunk.AppendUnpacked(wordsBuf[:1:1+n], want))
+			hunk.AppendPacked(bytesBuf[:1], words)
+			testutil.Must(hunk.AppendUnpacked(wordsBuf[:1], want))
 		})
 		if allocs != 0 {
 			t.Errorf("%d words: %v allocations, want none", n, allocs)
@@ -95,7 +96,7 @@ func TestMalformed(t *testing.T) {
 		{"\x01ab\x41abc", io.ErrUnexpectedEOF, 3},
 		{"\xC1abc", io.ErrUnexpectedEOF, 0},
 	} {
-		got, err := AppendUnpacked(append(make([]uint16, 0, 100), 7), []byte(c.packed))
+		got, err := hunk.AppendUnpacked(append(make([]uint16, 0, 100), 7), []byte(c.packed))
 		e, _ := errors.AsType[*diag.Error](err)
 		if !errors.Is(err, c.kind) || e.Offset != c.offset || !slices.Equal(got, []uint16{7}) {
 			t.Errorf("%q: got %v, %v; want %v at %d", c.packed, got, err, c.kind, c.offset)

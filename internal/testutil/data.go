@@ -1,5 +1,5 @@
 // Package testutil holds what the tests of several packages share: test
-// files, generated inputs and plain reference implementations.
+// files, generated inputs and assertions.
 package testutil
 
 import (
@@ -52,17 +52,6 @@ func Program(seed uint64, n int) []uint16 {
 		}
 	}
 	return words[:n:n]
-}
-
-// PlainCRC computes a right-shifting CRC a bit at a time.
-func PlainCRC(polynomial, crc uint32, p []byte) uint32 {
-	for _, b := range p {
-		crc ^= uint32(b)
-		for range 8 {
-			crc = crc>>1 ^ polynomial*(crc&1)
-		}
-	}
-	return crc
 }
 
 // SHA1 returns the SHA-1 of p in hex.

@@ -16,25 +16,21 @@ const CorpusVariable = "RETROCART_CORPUS"
 
 var update = flag.Bool("update", false, "rewrite the golden files under testdata")
 
-// Root returns the folder that holds go.mod.
-func Root(tb testing.TB) string {
-	tb.Helper()
-	dir := Must(os.Getwd())
-	for {
+// Root is the folder that holds go.mod. It is found before any test can change
+// the working directory.
+var Root = func() string {
+	for dir := Must(os.Getwd()); dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
 		if _, err := os.Stat(filepath.Join(dir, "go.mod")); err == nil {
 			return dir
 		}
-		if dir == filepath.Dir(dir) {
-			tb.Fatal("no go.mod above the working directory")
-		}
-		dir = filepath.Dir(dir)
 	}
-}
+	panic("no go.mod above the working directory")
+}()
 
 // Path returns the path of a file under testdata.
 func Path(tb testing.TB, name string) string {
 	tb.Helper()
-	return filepath.Join(Root(tb), "testdata", filepath.FromSlash(name))
+	return filepath.Join(Root, "testdata", filepath.FromSlash(name))
 }
 
 // Read returns a file under testdata.
@@ -98,7 +94,7 @@ func Corpus(tb testing.TB, folders ...string) []RealFile {
 		tb.Skipf("%s is not set", CorpusVariable)
 	}
 	if !filepath.IsAbs(dir) {
-		dir = filepath.Join(Root(tb), dir)
+		dir = filepath.Join(Root, dir)
 	}
 	rows := Rows(Must(os.ReadFile(filepath.Join(dir, "MANIFEST.tsv"))))
 	var files []RealFile

@@ -1,8 +1,8 @@
-package testutil
+package plain
 
-// PlainPackedSize returns the size of the shortest LUIGI packing of words, by
+// PackedSize returns the size of the shortest LUIGI packing of words, by
 // trying every block at every position.
-func PlainPackedSize(words []uint16) int {
+func PackedSize(words []uint16) int {
 	size := make([]int, len(words)+1) // of words[i:]
 	for i := len(words) - 1; i >= 0; i-- {
 		size[i] = 3 + size[i+1]
@@ -23,9 +23,9 @@ func PlainPackedSize(words []uint16) int {
 	return size[0]
 }
 
-// PlainUnpack appends the words of packed to dst, a byte at a time as the
+// Unpack appends the words of packed to dst, a byte at a time as the
 // LUIGI specification describes it. It reports whether packed is well formed.
-func PlainUnpack(dst []uint16, packed []byte) ([]uint16, bool) {
+func Unpack(dst []uint16, packed []byte) ([]uint16, bool) {
 	at := 0
 	next := func() uint16 {
 		if at++; at > len(packed) {

@@ -1,0 +1,69 @@
+package crt_test
+
+import (
+	"fmt"
+	"testing"
+
+	"github.com/retrocart/retrocart/crt"
+	tu "github.com/retrocart/retrocart/internal/testutil"
+)
+
+func BenchmarkParse(b *testing.B) {
+	data := magicDesk(128)
+	b.SetBytes(int64(len(data)))
+	for b.Loop() {
+		tu.Must(crt.Parse(data))
+	}
+}
+
+var sink byte
+
+func BenchmarkRead(b *testing.B) {
+	c := plug(parse(magicDesk(128)))
+	const reads = 0x2000
+	for b.Loop() {
+		var sum byte
+		for addr := range uint16(reads) {
+			v, _ := c.Read(0x37, 0x8000+addr)
+			sum += v
+		}
+		sink = sum
+	}
+	b.ReportMetric(float64(b.Elapsed())/float64(b.N)/reads, "ns/read")
+}
+
+func BenchmarkBankSwitch(b *testing.B) {
+	c := plug(parse(magicDesk(128)))
+	for bank := byte(0); b.Loop(); bank++ {
+		c.Write(0x37, 0xDE00, bank&0x7F)
+	}
+}
+
+// BenchmarkWorstShapes does all there is to do with a file, at the limit and at
+// a tenth of it.
+func BenchmarkWorstShapes(b *testing.B) {
+	data := tu.Counting(4000)
+	for name, chip := range map[string]func(i int) crt.Chip{
+		"most-chips": func(i int) crt.Chip {
+			return crt.Chip{Bank: uint16(crt.MaxChips-i) / 2, Addr: 0x8000 + 0x1000*uint16(i%2), Data: data}
+		},
+		"overlapping": func(i int) crt.Chip { return crt.Chip{Addr: 0x8000 + uint16(i%4000), Data: data} },
+	} {
+		for _, chips := range []int{crt.MaxChips / 10, crt.MaxChips - 2} {
+			f := &crt.File{Header: crt.Header{Type: 19}}
+			for i := range chips {
+				f.Chips = append(f.Chips, chip(i+2))
+			}
+			file := tu.Must(f.Marshal())
+			b.Run(fmt.Sprint(name, "/", chips), func(b *testing.B) {
+				for b.Loop() {
+					f := tu.Must(crt.Parse(file))
+					f.Check()
+					tu.Must(f.Raw())
+					f.Repair()
+					tu.Must(f.Marshal())
+				}
+			})
+		}
+	}
+}

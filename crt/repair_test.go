@@ -1,0 +1,71 @@
+package crt_test
+
+import (
+	"errors"
+	"slices"
+	"testing"
+
+	"github.com/retrocart/retrocart/crt"
+	"github.com/retrocart/retrocart/internal/property"
+	tu "github.com/retrocart/retrocart/internal/testutil"
+)
+
+func TestRepairCases(t *testing.T) {
+	for name, mended := range map[string]string{
+		"header-length-20": "header-length", "header-length-50": "header-length",
+		"packet-too-long": "packet-length", "packet-too-short": "packet-length",
+		"packet-padded":            "packet-length packet-length packet-length packet-length",
+		"packet-garbage-high-bits": "packet-length packet-length packet-length packet-length",
+		"trailing-1a":              "trailer", "claims-16k-holds-8k": "short-chip", "magicdesk-ultimax-lines": "lines",
+		"ram-chip-no-data": "chip-layout", "easyflash-sparse": "", "unknown-type": "",
+	} {
+		data := tu.Read(t, "crt/"+name+".crt")
+		tu.Equal(t, name, property.Repair(data), true)
+		f := parse(data)
+		tu.Equal(t, name, tu.Codes(f.Repair()), mended)
+		if name != "unknown-type" {
+			tu.Equal(t, name, f.Check(), nil)
+		}
+	}
+}
+
+func TestRepairForVICE(t *testing.T) {
+	a, b := fill(0xA, 0x2000), fill(0xB, 0x2000)
+	ab := slices.Concat(a, b)
+	vic20 := patched(header(0, 0, 0), 0, "VIC20 CARTRIDGE \x00\x00\x00\x40\x02")
+	for name, c := range map[string]struct{ file, want [][]byte }{
+		"two halves":         {[][]byte{header(0, 0, 1), rom(0, 0xA000, b), rom(0, 0x8000, a)}, [][]byte{header(0, 0, 0), rom(0, 0x8000, ab)}},
+		"Ultimax in one":     {[][]byte{header(0, 1, 0), rom(0, 0x8000, ab)}, [][]byte{header(0, 1, 0), rom(0, 0x8000, a), rom(0, 0xE000, b)}},
+		"VIC-20 across":      {[][]byte{vic20, rom(0, 0x4000, ab)}, [][]byte{vic20, rom(0, 0x4000, a), rom(0, 0x6000, b)}},
+		"VIC-20 in halves":   {[][]byte{vic20, rom(0, 0xA000, a[:0x1000]), rom(0, 0xB000, b[:0x1000])}, [][]byte{vic20, rom(0, 0xA000, ab[0x1000:0x3000])}},
+		"KCS in one":         {[][]byte{header(2, 0, 0), rom(0, 0x8000, ab)}, [][]byte{header(2, 0, 0), rom(0, 0x8000, a), rom(0, 0xA000, b)}},
+		"Magic Desk 16 as 8": {[][]byte{header(85, 0, 0), rom(0, 0x8000, a), rom(1, 0x8000, b)}, [][]byte{header(85, 0, 0), rom(0, 0x8000, ab)}},
+		"duplicates":         {[][]byte{header(19, 0, 1), rom(0, 0x8000, a), rom(1, 0x8000, a), rom(0, 0x8000, b)}, [][]byte{header(19, 0, 1), rom(0, 0x8000, b), rom(1, 0x8000, a)}},
+		"version and EEPROM": {[][]byte{patched(header(60, 1, 1), 0x14, "\x07"), rom(0, 0xDE00, b[:8]), rom(0, 0x8000, a)}, [][]byte{header(60, 0, 1), rom(0, 0xDE00, b[:8]), rom(0, 0x8000, a)}},
+	} {
+		property.Repair(slices.Concat(c.file...))
+		f := parse(c.file...)
+		if len(f.Repair()) == 0 {
+			t.Errorf("%s: no change is reported", name)
+		}
+		tu.Equal(t, name, tu.Must(f.Marshal()), slices.Concat(c.want...))
+	}
+}
+
+func TestExpandAndTrim(t *testing.T) {
+	f := parse(tu.Read(t, "crt/easyflash-sparse.crt"))
+	raw := tu.Must(f.Raw())
+	tu.Equal(t, "error", f.Expand(), nil)
+	tu.Equal(t, "expanded", places(f), places(build("easy", raw)))
+	tu.Equal(t, "error", f.Trim(), nil)
+	tu.Equal(t, "trimmed", places(f), []string{"0@8000+2000", "0@A000+2000", "2@8000+2000", "4@A000+2000"})
+	tu.Equal(t, "ROM", tu.Must(f.Raw()), raw)
+
+	for key, kib := range map[string]int{"mb": 1024, "multi": 4096} {
+		f = build(key, fill(0xFF, kib<<10))
+		tu.Equal(t, "error", f.Trim(), nil)
+		tu.Equal(t, "chips and size of an empty "+key, []int{len(f.Chips), len(tu.Must(f.Raw()))}, []int{1, kib << 10})
+	}
+	tu.Refused(t, build("md", raw).Trim(), errors.ErrUnsupported, "Magic Desk")
+	tu.Refused(t, parse(header(32, 1, 0), rom(64, 0x8000, raw[:1])).Expand(), crt.ErrFormat, "do not fit")
+}
