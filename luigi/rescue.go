@@ -63,19 +63,21 @@ func Rescue(data []byte) ([]byte, []BitFlip, error) {
 }
 
 // headerCandidates returns each way to make the file header valid with one
-// flip. For a valid header, that is the empty one; a flipped version byte can
-// make a header look valid by chance, so it stays a candidate.
+// flip. For a valid header, that is the empty one. But a flipped version byte can
+// make a header look valid by chance, so a flawless one of the other version
+// stays a candidate too.
 func headerCandidates(data []byte) (candidates [][]BitFlip) {
 	header := bytes.Clone(data[:min(len(data), header1Size)])
-	valid := func() bool {
+	read := func() (Header, bool) {
 		src := wire.Slice(format, header, MaxSize)
-		_, err := readHeader(&src)
-		return err == nil
+		h, err := readHeader(&src)
+		return h, err == nil
 	}
-	intact := valid()
+	_, intact := read()
 	for bit := range 8 * len(header) {
 		f := bitFlipAt(0, bit)
-		if f.apply(header); valid() && (!intact || f.Offset == versionAt) {
+		f.apply(header)
+		if h, ok := read(); ok && (!intact || f.Offset == versionAt && h.Reserved == [3]byte{}) {
 			candidates = append(candidates, []BitFlip{f})
 		}
 		f.apply(header)

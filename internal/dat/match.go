@@ -22,43 +22,54 @@ func (c *Catalog) lookup(sums retrocart.Sums) (roms []rom, algorithm []string) {
 	return roms, algorithm
 }
 
-// Whole returns the first entry that lists a content of the given kind, or nil.
+// Whole returns the entry that lists a content of the given kind, or nil.
 func (c *Catalog) Whole(kind retrocart.Kind, sums *retrocart.Sums) *report.Match {
+	m, _ := c.whole(kind, sums)
+	return m
+}
+
+// whole also reports whether the content is all that the entry has, which tells
+// more than being one of its ROMs.
+func (c *Catalog) whole(kind retrocart.Kind, sums *retrocart.Sums) (m *report.Match, alone bool) {
 	if sums == nil || sums.Size == 0 {
-		return nil
+		return nil, false
 	}
 	roms, algorithm := c.lookup(*sums)
 	if len(roms) == 0 {
-		return nil
+		return nil, false
 	}
-	// A dump that is a whole entry by itself tells more than one part of many.
 	best := max(0, slices.IndexFunc(roms, func(r rom) bool { return r.entry.roms == 1 }))
-	return &report.Match{Name: roms[best].entry.name, By: kind.String() + " " + algorithm[best]}
+	return &report.Match{Name: roms[best].entry.name, By: kind.String() + " " + algorithm[best]}, roms[best].entry.roms == 1
 }
 
 // Match returns the entry for a cartridge image, whose sums are in r, or nil.
 //
-// The file, its payload or its normalised form match by themselves. Parts, such
-// as chips, are often shared among programs, and so match only an entry of which
-// they are all the ROMs, or which lists all of one kind of them that are not blank.
+// Best is an entry that consists of the file, its payload or its normalised
+// form. Next is one that accounts for its parts. Those are often shared among
+// programs, so they must be all of the entry's ROMs, or the entry must list all
+// of them that are not blank. Last is one that lists the whole among other ROMs.
 func (c *Catalog) Match(r report.Record, info *retrocart.Info) *report.Match {
-	if m := cmp.Or(c.Whole(retrocart.KindFile, r.File), c.Whole(retrocart.KindPayload, r.Payload)); m != nil {
-		return m
-	}
+	var among *report.Match
 	var halves, pieces []retrocart.Content
 	for _, content := range info.Contents() {
+		sums := r.File
 		switch content.Kind {
+		case retrocart.KindPayload:
+			sums = r.Payload
 		case retrocart.KindNormalized:
-			if m := c.Whole(content.Kind, new(content.Sums())); m != nil {
-				return m
-			}
+			sums = new(content.Sums())
 		case retrocart.KindROML, retrocart.KindROMH:
-			halves = append(halves, content)
+			halves, sums = append(halves, content), nil
 		case retrocart.KindChip, retrocart.KindSegment:
-			pieces = append(pieces, content)
+			pieces, sums = append(pieces, content), nil
 		}
+		m, alone := c.whole(content.Kind, sums)
+		if alone {
+			return m
+		}
+		among = cmp.Or(among, m)
 	}
-	return cmp.Or(c.parts(halves), c.parts(pieces))
+	return cmp.Or(c.parts(halves), c.parts(pieces), among)
 }
 
 // parts returns the entry that accounts for the most of the parts, if any does.

@@ -60,8 +60,8 @@ func Err[T any](_ T, err error) error { return err }
 // Converted returns the result of a conversion, or panics with its error.
 func Converted[T any](v T, _ []diag.Problem, err error) T { return Must(v, err) }
 
-// Failure returns the error of a conversion.
-func Failure[T any](_ T, _ []diag.Problem, err error) error { return err }
+// Failure returns the last of three results.
+func Failure[T, U any](_ T, _ U, err error) error { return err }
 
 // Enum checks that the values of an enumeration, from first up, have the given
 // names, and that those and a value without a name survive as text.

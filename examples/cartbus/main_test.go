@@ -1,0 +1,39 @@
+package main
+
+import (
+	"testing"
+
+	tu "github.com/retrocart/retrocart/internal/testutil"
+)
+
+func TestEachKindOfCartridge(t *testing.T) {
+	for name, c := range map[string]struct{ in, out string }{
+		"crt/magicdesk-ultimax-lines.crt": {"# a comment\n\nW $DE00 1\r\nr 8002 77 ; 1 1\nport 34\nr 8002\ntick 10\nfreeze", "w DE00 01 ; 0 1\nr 8002 20 ; 0 1\nport 34 ; 0 1\nr 8002 -- ; 0 1\ntick 10 ; 0 1\nfreeze ; 0 1\n"},
+		"v20/table-layout.v20":            {"reset\nw 4007 0\nr 4007\nr a000", "reset\nw 4007 00\nr 4007 04\nr A000 --\n"},
+		"vrt/generic.vrt":                 {"r a002", "r A002 20\n"},
+		"rom/tags.rom":                    {"r 5000\nr 7000", "r 5000 020A\nr 7000 --\n"},
+	} {
+		stdout, _ := tu.Run(t, run, c.in, 0, tu.Path(t, name))
+		tu.Equal(t, name, stdout, c.out)
+	}
+}
+
+func TestCheck(t *testing.T) {
+	file := tu.Path(t, "luigi/traces/paged.luigi")
+	tu.Run(t, run, string(tu.Read(t, "luigi/traces/paged.trace")), 0, "-check", file)
+	_, stderr := tu.Run(t, run, "reset\nr 5000 --", 1, "-check", file)
+	tu.Says(t, stderr, "line 2", "020A")
+	tu.Run(t, run, "reset ; 1 1", 1, "-check", tu.Path(t, "crt/trailing-1a.crt"))
+}
+
+func TestFailures(t *testing.T) {
+	for _, line := range []string{"freeze", "r", "r 10000", "w 0", "r 0 1 2", "x"} {
+		_, stderr := tu.Run(t, run, line, 1, tu.Path(t, "rom/tags.rom"))
+		tu.Says(t, stderr, "line 1: cannot read")
+	}
+	for name, says := range map[string]string{"crt/unknown-type.crt": "300", "crt/certificate.crt": "certificate", "tcrt/erased.tcrt": "tape port"} {
+		_, stderr := tu.Run(t, run, "", 1, tu.Path(t, name))
+		tu.Says(t, stderr, says)
+	}
+	tu.Run(t, run, "", 2)
+}

@@ -1,0 +1,152 @@
+package tcrt_test
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/retrocart/retrocart/internal/property"
+	tu "github.com/retrocart/retrocart/internal/testutil"
+	"github.com/retrocart/retrocart/tcrt"
+)
+
+func patched(tb testing.TB, at int, s string) []byte {
+	tb.Helper()
+	data := tu.Read(tb, "tcrt/program.tcrt")
+	return slices.Concat(data[:at], []byte(s), data[min(at+len(s), len(data)):])
+}
+
+func TestCheck(t *testing.T) {
+	for _, c := range []struct {
+		at           int
+		patch, codes string
+	}{
+		{0, "", ""}, {28, "\x00\x00\xA0", ""}, {40, "\x02", ""}, {40, "\x01\x60", ""},
+		{40, "\x03\x60", "flags"}, {40, "\x80", "reserved"}, {40, "\x01", "loader"}, {41, "\x60", "loader"},
+		{20, "\x02\x00", "fastload"}, {18, "\x00\x10", "fastload"}, {216, "\x01\xFF", "fastload"}, {216, "\x00\x03", "fastload"},
+		{474, "more", "trailer"},
+	} {
+		data := patched(t, c.at, c.patch)
+		tu.Codec(t, property.TCRTCodec, data)
+		f := tu.Must(tcrt.Parse(data))
+		tu.Equal(t, "problems and name", []string{tu.Codes(f.Check()), f.Name}, []string{c.codes, "CASE"})
+	}
+}
+
+func TestRefusals(t *testing.T) {
+	tu.Refused(t, tu.Err(tcrt.Parse(patched(t, 13, "\n"))), tcrt.ErrFormat)
+	tu.Refused(t, tu.Err(tcrt.Parse(tu.Read(t, "tcrt/version-2.tcrt")[:18])), errors.ErrUnsupported, "version is 2")
+	tu.Refused(t, tu.Err(tcrt.Parse(tu.Read(t, "tcrt/too-large.tcrt"))), tcrt.ErrTooLarge, "0xd4")
+	tu.Bottomless(t, property.TCRTCodec, patched(t, 212, "\x00\x00\x20"), []byte{0})
+
+	large := &tcrt.File{Flash: make([]byte, tcrt.FlashSize+1)}
+	tu.Refused(t, tu.Err(large.Marshal()), tcrt.ErrTooLarge)
+	tu.Refused(t, tu.Err(tcrt.NewCartridge(large)), tcrt.ErrTooLarge)
+	tu.Refused(t, tu.Err((&tcrt.File{Header: tcrt.Header{Name: strings.Repeat("X", 17)}}).Marshal()), tcrt.ErrFormat, "17 bytes")
+	tu.Refused(t, tu.Err(new(tcrt.File).PRG()), tcrt.ErrFormat, "no program")
+	tu.Refused(t, tu.Err(tcrt.FromPRG([]byte{1, 8})), tcrt.ErrFormat, "no program")
+	tu.Refused(t, tu.Err(tcrt.FromPRG([]byte{0xFF, 0xFF, 1, 2})), tcrt.ErrTooLarge, "$FFFF")
+	tu.Refused(t, tu.Err(tcrt.FromPRG(make([]byte, 0x10000))), tcrt.ErrTooLarge, "65535")
+}
+
+func TestFromPRGGivesTheCase(t *testing.T) {
+	want := patched(t, 0, "")
+	f := tu.Must(tcrt.FromPRG(want[216:]))
+	f.Name = "CASE"
+	tu.Equal(t, "file", tu.Must(f.Marshal()), want)
+}
+
+// basic returns a PRG of BASIC lines, and 20 bytes behind them.
+func basic(lines ...string) []byte {
+	prg := []byte{0x01, 0x08}
+	for i, line := range lines {
+		next := 0x0801 + len(prg) - 2 + 4 + len(line) + 1
+		prg = append(append(append(prg, byte(next), byte(next>>8), byte(i), 0), line...), 0)
+	}
+	return append(prg, make([]byte, 22)...)
+}
+
+func TestStart(t *testing.T) {
+	const run = 0x07FA
+	for name, c := range map[string]struct {
+		prg  []byte
+		call uint16
+	}{
+		"machine code":      {[]byte{0x00, 0xC0, 0x60}, 0xC000},
+		"SYS":               {basic("\x9E2061"), 2061},
+		"spaces, brackets":  {basic(" \x9E (20 64)"), 2064},
+		"a remark behind":   {basic("\x9E2075:\x8F BY US"), 2075},
+		"SYS elsewhere":     {basic("\x9E49152"), 49152},
+		"a ROM call, first": {basic("\x9E58692", "\x99\"HI\""), run},
+		"a sum":             {basic("\x9E2048\xAA20"), run},
+		"a variable":        {basic("\x9EA"), run},
+		"BASIC":             {basic("\x99\"HI\""), run},
+		"cut short":         {[]byte{1, 8, 9, 9, 9}, run},
+	} {
+		f := tu.Must(tcrt.FromPRG(c.prg))
+		tu.Equal(t, name, f.CallAddr, c.call)
+		tu.Equal(t, name, f.Check(), nil)
+		property.Tapecart(c.prg)
+		if c.call == run {
+			// JSR $A659, JMP $A7AE and a zero, and then the program at $0801.
+			tu.Equal(t, name, f.Flash, slices.Concat([]byte{0xFA, 0x07, 0x20, 0x59, 0xA6, 0x4C, 0xAE, 0xA7, 0}, c.prg[2:]))
+		}
+	}
+}
+
+func TestTrimAndExpand(t *testing.T) {
+	f := tu.Must(tcrt.FromPRG([]byte{0, 0xC0, 1, 0xFF}))
+	f.Expand()
+	tu.Equal(t, "expanded", len(bytes.TrimRight(f.Flash, "\xFF")), 3)
+	tu.Equal(t, "size", len(f.Flash), tcrt.FlashSize)
+	f.Trim()
+	tu.Equal(t, "trimmed", f.Flash, []byte{0, 0xC0, 1, 0xFF})
+}
+
+func TestCartridge(t *testing.T) {
+	f := tu.Must(tcrt.Parse(patched(t, 0, "")))
+	c := tu.Must(tcrt.NewCartridge(f))
+	read := func(addr int64) []byte {
+		p := make([]byte, 2)
+		tu.Must(c.ReadAt(p, addr))
+		return p
+	}
+	tu.Equal(t, "fastload", c.Fastload(), f.Flash)
+	tu.Equal(t, "beyond the file", read(0x1FFF), []byte{0xFF, 0xFF})
+	tu.Equal(t, "error", c.Erase(0x5000), nil)
+	_, changed := c.File()
+	tu.Equal(t, "changed by erasing the erased", changed, false)
+
+	tu.Equal(t, "errors", errors.Join(c.Program([]byte{0x3C, 0x3C}, 0xFFF), c.Program([]byte{0xF0, 0xF0}, 0xFFF)), nil)
+	tu.Equal(t, "programmed twice", read(0xFFF), []byte{0x30, 0x30})
+	tu.Equal(t, "error", c.Erase(0x123), nil)
+	tu.Equal(t, "one block erased", read(0xFFF), []byte{0xFF, 0x30})
+	saved, changed := c.File()
+	tu.Equal(t, "saved", []any{len(saved.Flash), saved.Name, changed}, []any{0x1001, "CASE", true})
+	tu.Equal(t, "the file", tu.Must(f.Marshal()), patched(t, 0, ""))
+
+	tu.Refused(t, c.Program([]byte{0, 0}, tcrt.FlashSize-1), tcrt.ErrTooLarge)
+	tu.Refused(t, c.Erase(tcrt.FlashSize), tcrt.ErrTooLarge)
+	tu.Refused(t, tu.Err(c.ReadAt(nil, -1)), tcrt.ErrTooLarge)
+	p := []byte{0, 0}
+	n, err := c.ReadAt(p, tcrt.FlashSize-1)
+	tu.Equal(t, "at the end", []any{n, p[0], errors.Is(err, io.EOF)}, []any{1, byte(0xFF), true})
+	tu.Equal(t, "allocations", 0, testing.AllocsPerRun(1, func() { _, _, _ = c.Program(p, 0), c.Erase(0), tu.Must(c.ReadAt(p, 0)) }))
+}
+
+func TestDecoderMemoryIsConstant(t *testing.T) {
+	allocs := func(size int) float64 {
+		data := tu.Must((&tcrt.File{Flash: make([]byte, size)}).Marshal())
+		return testing.AllocsPerRun(3, func() { tu.Must(tu.Must(tcrt.NewDecoder(bytes.NewReader(data))).Trailer()) })
+	}
+	tu.Equal(t, "allocations for 2 MiB and for 8 KiB", allocs(tcrt.FlashSize), allocs(8<<10))
+}
+
+func FuzzParse(f *testing.F) { tu.Fuzz(f, property.TCRTCodec.Holds, tu.Files(f, "tcrt/*.tcrt")...) }
+
+func FuzzTapecart(f *testing.F) {
+	tu.Fuzz(f, property.Tapecart, basic("\x9E2061"), basic("\x9E(1):", "\x99"), []byte{0, 0xC0, 0x60, 0xFF})
+}
