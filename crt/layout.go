@@ -26,10 +26,10 @@ type run struct {
 func (r run) end() int { return r.offset + len(r.Data) }
 
 const (
-	gmod2           Type = 60
-	gmod2EEPROMAddr      = 0xDE00
+	gmod2           Type   = 60
+	gmod2EEPROMAddr uint16 = 0xDE00
 
-	funPlayBankBits = 0x39
+	funPlayBankBits uint16 = 0x39
 )
 
 // funPlayBank returns the bank that a value of Fun Play's register selects.

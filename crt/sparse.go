@@ -40,7 +40,7 @@ func (f *File) refill(omit func(Chip) bool) error {
 	case len(chips) == 0:
 		chips = l.board.bankedChips(raw)[:1]
 	}
-	f.Chips = append(chips, l.otherChips()...)
+	f.Chips = slices.Concat(chips, l.otherChips())
 	return nil
 }
 

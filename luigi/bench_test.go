@@ -24,6 +24,7 @@ type workload struct {
 func perWord(b *testing.B, work func(*workload)) {
 	b.Helper()
 	run := func(b *testing.B, programs []*luigi.File) {
+		b.Helper()
 		var w workload
 		total := 0
 		for _, f := range programs {

@@ -63,7 +63,7 @@ func Codec[F property.File](t *testing.T, c property.Codec[F], data []byte) {
 		t.Fatal(Err(c.Parse(data)))
 	}
 	f := Must(c.Parse(data))
-	for n := range len(data) {
+	for n := range data {
 		if short, err := c.Parse(data[:n:n]); err == nil {
 			Equal(t, "a valid prefix", Must(short.Marshal()), data[:n])
 		} else if !errors.Is(err, io.ErrUnexpectedEOF) {
