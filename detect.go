@@ -6,6 +6,7 @@ import (
 	"github.com/retrocart/retrocart/crt"
 	"github.com/retrocart/retrocart/internal/enum"
 	"github.com/retrocart/retrocart/internal/icart"
+	"github.com/retrocart/retrocart/internal/sniff"
 	"github.com/retrocart/retrocart/internal/wire"
 )
 
@@ -77,7 +78,8 @@ func Detect(data []byte) Format {
 			return s.format
 		}
 	}
-	if icart.Detect(data) {
+	// Three bytes are a weak signature, and a dump's own is the better evidence.
+	if icart.Detect(data) && !sniff.StartsC64(data) && !sniff.StartsVIC20(data) {
 		return ROM
 	}
 	return Unknown

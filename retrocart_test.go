@@ -42,7 +42,8 @@ func TestDetect(t *testing.T) {
 		"": retrocart.Unknown, "C64 CARTRIDGE": retrocart.Unknown, "LTO Flash notes": retrocart.Unknown, "A\x01\xFE\x51\x50": retrocart.Unknown,
 		"CBM2 CARTRIDGE  ": retrocart.CRT, "PLUS4 CARTRIDGE ": retrocart.CRT, "C128 CARTRIDGE  ": retrocart.CRT,
 		vic20 + "\x00\x00\x00NAME": retrocart.CRT, vic20 + "\x01\x00\x00": retrocart.VRT, vic20 + "\x00\x00\x01": retrocart.VRT,
-		"LTO\x00": retrocart.LUIGI, "\xA8\x01\xFE\x50\x50": retrocart.ROM, "a\x00\xFF": retrocart.ROM,
+		"A\x80\x7F\x80\xC3\xC2\xCD80": retrocart.Unknown,
+		"LTO\x00":                     retrocart.LUIGI, "\xA8\x01\xFE\x50\x50": retrocart.ROM, "a\x00\xFF": retrocart.ROM,
 	} {
 		tu.Equal(t, data, retrocart.Detect([]byte(data)), want)
 	}

@@ -24,7 +24,7 @@ type RawOptions struct {
 	Addr uint16
 
 	// Pad allows an image to be filled out with $FF to the next size that the
-	// hardware takes.
+	// hardware takes: at its end, or for Ultimax in front.
 	Pad bool
 }
 
@@ -40,11 +40,7 @@ func FromRaw(raw []byte, opt RawOptions) (*File, error) {
 	}
 	b := hw.board
 	if opt.Pad && len(raw) > 0 {
-		size := len(raw)
-		if hw.Key == "ulti" && opt.Addr != 0 {
-			size = max(size, min(0x10000-int(opt.Addr), size16K)) // it must reach the reset vector
-		}
-		raw = wire.Pad(raw, b.fit(size))
+		raw, opt.Addr = b.pad(raw, opt.Addr, hw.Key == ultimaxKey)
 	}
 	if !b.takes(len(raw)) {
 		return nil, sizeError(hw, len(raw))
@@ -62,17 +58,35 @@ func FromRaw(raw []byte, opt RawOptions) (*File, error) {
 	return f, nil
 }
 
+// pad fills an image out to a size that the board takes. An Ultimax image has
+// to end in the reset vector, so its padding goes in front as far as it can.
+func (b *board) pad(raw []byte, addr uint16, ultimax bool) ([]byte, uint16) {
+	if !ultimax || addr == romlAddr {
+		size := len(raw)
+		if ultimax {
+			size = max(size, size16K)
+		}
+		return wire.Pad(raw, b.fit(size)), addr
+	}
+	if addr >= ultimaxAddr && int(addr)+len(raw) <= 0x10000 {
+		raw, addr = wire.Pad(raw, 0x10000-int(addr)), 0
+	}
+	return append(wire.Blank(b.fit(len(raw))-len(raw)), raw...), addr
+}
+
 // FromPRG is like [FromRaw] for an image behind a 2-byte load address. That
 // address places a generic cartridge, unless opt.Addr does.
 func FromPRG(prg []byte, opt RawOptions) (*File, error) {
 	if len(prg) < 2 {
 		return nil, format.At(0, io.ErrUnexpectedEOF, "the PRG ends inside its load address")
 	}
-	if opt.Hardware.Type == Generic {
+	if hw, _ := opt.hardware(prg[2:]); hw.Type == Generic { // FromRaw reports any error
 		opt.Addr = cmp.Or(opt.Addr, binary.LittleEndian.Uint16(prg))
 	}
 	return FromRaw(prg[2:], opt)
 }
+
+const ultimaxKey = "ulti"
 
 func (opt RawOptions) hardware(raw []byte) (Hardware, error) {
 	hw := opt.Hardware
@@ -84,11 +98,19 @@ func (opt RawOptions) hardware(raw []byte) (Hardware, error) {
 			return hw, format.Errorf(ErrFormat, "give the hardware type: this image of %s is not a C64 one of 8 or 16 KiB with the CBM80 signature", wire.Size(size))
 		}
 		return hardware[0], nil
+	case hw.board == nil && hw.Key != "":
+		var err error
+		if hw, err = ParseHardware(hw.Key); err != nil {
+			return hw, err
+		}
 	case hw.board == nil:
 		// The caller wrote it out, or it is unknown.
 		if hw, _ = (Header{Machine: hw.Machine, Type: hw.Type}).Hardware(); hw.board == nil {
 			return hw, format.Errorf(errors.ErrUnsupported, "the layout of %v is not known", hw)
 		}
+	}
+	if hw.Machine == C64 && hw.Type == Generic && opt.Addr >= ultimaxAddr {
+		return ParseHardware(ultimaxKey)
 	}
 	if len(hw.board.kib) == 0 {
 		return hw, format.Errorf(errors.ErrUnsupported, "%v can be read, but not built from a raw image", hw)

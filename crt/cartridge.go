@@ -52,7 +52,7 @@ func (l *layout) banks() []mapper.ROM {
 	positions, _ := l.positions()
 	bankSize := int64(l.board.bankSize())
 	for i, r := range l.runs {
-		if l.file.Type != Generic && !l.board.has(loose) {
+		if l.stride > 0 || l.oneImage() {
 			// Going by the raw image also gives sense to chips that are cut wrongly.
 			for at, data := positions[i], r.Data; len(data) > 0 && at < MaxSize; {
 				n := min(len(data), int(bankSize-at%bankSize))

@@ -161,10 +161,14 @@ func (c *checker) places() {
 	banks := make(map[int]int) // of a generic cartridge, by address
 	for _, r := range c.runs {
 		at := c.offsets[r.sources[0]]
-		if c.stride > 0 && c.position(r) >= int64(c.board.maxSize()) {
+		if (c.stride > 0 || c.board.lead.size > 0) && r.bank*max(c.stride, size8K)+c.board.lead.size >= c.board.maxSize() && r.bank > 0 {
 			c.At(at+bankAt, diag.Bank, "%v has no bank %d", hw, r.Bank)
 		}
 		if f.Type != Generic {
+			holds := func(s socket) bool { return s.holds(int(r.Addr)) }
+			if !slices.ContainsFunc(slices.Concat(c.board.sockets, cartridgeSpace[f.Machine]), holds) {
+				c.At(at+addrAt, diag.ChipAddress, "$%04X is not cartridge space", r.Addr)
+			}
 			continue
 		}
 		inside := func(s socket) bool { return s.holds(r.offset) && s.holds(min(r.end(), 0x10000)-1) }

@@ -87,6 +87,8 @@ func TestQuirks(t *testing.T) {
 		"RAM alone":                {slices.Concat(h, packet(0x10, 1, 0, 0x8000, 0x2000, nil)), "no-rom"},
 		"a duplicate":              {slices.Concat(h, chip, chip), "duplicate-chip"},
 		"a bank too high":          {slices.Concat(h, rom(128, 0x8000, data)), "bank"},
+		"a bank that Zaxxon lacks": {slices.Concat(header(18, 0, 0), rom(2, 0xA000, data)), "bank"},
+		"a bank in RAM":            {slices.Concat(h, rom(0, 0x2000, data)), "chip-address"},
 		"two chips in a bank":      {slices.Concat(h, chip, rom(0, 0xA000, data)), "chip-layout"},
 		"generic, switched off":    {slices.Concat(header(0, 1, 1), chip), "lines"},
 		"generic, ROMH hidden":     {slices.Concat(header(0, 0, 1), rom(0, 0xA000, data)), "lines"},
@@ -166,14 +168,14 @@ func TestEditsGetRightLengths(t *testing.T) {
 		"packet-too-short.crt":    func(f *crt.File) { f.Chips[0].Data = f.Chips[0].Data[:0x1000] },
 		"packet-too-long.crt":     func(f *crt.File) { f.Trailer = []byte("note") },
 		"claims-16k-holds-8k.crt": func(f *crt.File) { f.Chips = append(f.Chips, crt.Chip{Addr: 0xA000, Data: []byte{1}}) },
-		"header-length-20.crt":    func(f *crt.File) { f.Extra, f.Name = []byte{1}, "B" },
+		"header-length-20.crt":    func(f *crt.File) { f.Extra, f.Name, f.Subtype = []byte{1}, "B", 1 },
 	} {
 		f := parse(tu.Read(t, "crt/"+name))
 		edit(f)
 		back := parse(tu.Must(f.Marshal()))
 		tu.Equal(t, name, tu.Must(back.Raw()), tu.Must(f.Raw()))
 		tu.Equal(t, name, []string{back.Name, string(back.Trailer), string(back.Extra)}, []string{f.Name, string(f.Trailer), string(f.Extra)})
-		if codes := tu.Codes(back.Check()); strings.Contains(codes, "packet") || strings.Contains(codes, "short") {
+		if codes := tu.Codes(back.Check()); strings.Contains(codes, "packet") || strings.Contains(codes, "short") || strings.Contains(codes, "version") {
 			t.Errorf("%s: still has %s", name, codes)
 		}
 	}

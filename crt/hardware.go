@@ -64,6 +64,16 @@ func (b *board) bankSize() (size int) {
 	return size
 }
 
+// resumesAt returns where the ROM goes on if a socket ends at end, or -1.
+func (b *board) resumesAt(end int) int {
+	for i := 1; i < len(b.sockets); i++ {
+		if before := b.sockets[i-1]; before.addr+before.size == end {
+			return b.sockets[i].addr
+		}
+	}
+	return -1
+}
+
 // maxSize returns the size of the largest raw image.
 func (b *board) maxSize() int {
 	if len(b.kib) == 0 {

@@ -60,6 +60,7 @@ type headerOddities struct {
 	length      uint32
 	noVersion   bool
 	machine     Machine
+	subtype     uint8
 	lines       [2]byte
 	name        [maxName]byte
 }
@@ -98,7 +99,7 @@ func readHeader(src *wire.Source) (Header, error) {
 		Name:     text.BeforeNUL(p[nameAt:]),
 		Version:  Version(binary.BigEndian.Uint16(p[versionAt:])),
 		Reserved: [5]byte(p[reservedAt:]),
-		read:     headerOddities{machine: Machine(machine), lines: [2]byte(p[linesAt:]), name: [maxName]byte(p[nameAt:])},
+		read:     headerOddities{machine: Machine(machine), subtype: p[subtypeAt], lines: [2]byte(p[linesAt:]), name: [maxName]byte(p[nameAt:])},
 	}
 	h.read.noVersion = h.Version == 0
 	if h.Machine == C64 {
@@ -159,6 +160,9 @@ func (h Header) length() uint32 {
 
 // version returns the value of the version field.
 func (h Header) version() Version {
+	if h.Subtype != h.read.subtype && h.Version < version11 {
+		return h.oldestVersion()
+	}
 	if h.Version != 0 || h.read.noVersion {
 		return h.Version
 	}

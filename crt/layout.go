@@ -52,11 +52,14 @@ func (f *File) layout() *layout {
 // collect makes a run of each chip that holds ROM.
 func (l *layout) collect() {
 	f := l.file
-	// An EEPROM holds saved data, unless it is the only kind of chip there is.
-	hasROM := slices.ContainsFunc(f.Chips, func(c Chip) bool { return c.Type != EEPROM && len(c.Data) > 0 })
+	// An EEPROM holds saved data, unless it is all that its bank has.
+	hasROM := make(map[uint16]bool)
+	for _, c := range f.Chips {
+		hasROM[c.Bank] = hasROM[c.Bank] || c.Type != EEPROM && len(c.Data) > 0
+	}
 	unscramble := l.board.has(scrambled) && !slices.ContainsFunc(f.Chips, func(c Chip) bool { return c.Bank&^funPlayBankBits != 0 })
 	for i, c := range f.Chips {
-		if len(c.Data) == 0 || c.Type == EEPROM && hasROM || f.Machine == C64 && f.Type == gmod2 && c.Addr == gmod2EEPROMAddr {
+		if len(c.Data) == 0 || c.Type == EEPROM && hasROM[c.Bank] || f.Machine == C64 && f.Type == gmod2 && c.Addr == gmod2EEPROMAddr {
 			continue
 		}
 		r := run{Chip: c, bank: int(c.Bank), offset: int(c.Addr), sources: []int{i}}
@@ -157,3 +160,7 @@ func (l *layout) mode() Mode {
 
 // oceanBanks is the most banks that an Ocean cartridge has in 16K mode.
 const oceanBanks = 32
+
+// oneImage reports whether the file has a whole raw image in one oversized chip.
+// Of other files that do not fit their board, the raw image is only a guess.
+func (l *layout) oneImage() bool { return l.misfit >= 0 && len(l.runs) == 1 && l.runs[0].bank == 0 }

@@ -2,6 +2,7 @@ package crt
 
 import (
 	"encoding/binary"
+	"errors"
 	"slices"
 
 	"github.com/retrocart/retrocart/internal/wire"
@@ -43,6 +44,9 @@ func (l *layout) positions() (positions []int64, end int64) {
 		if l.stride == 0 {
 			at = end + int64(max(0, r.bank-nextBank))*gap
 		}
+		if lead := l.board.lead; lead.size > 0 && r.offset >= romhAddr {
+			at = max(at, int64(lead.size+r.bank*l.board.bankSize()))
+		}
 		positions, end, nextBank = append(positions, at), at+int64(len(r.Data)), r.bank+1
 	}
 	return positions, end
@@ -75,6 +79,8 @@ func deal(p []byte, hands, card int) []byte {
 }
 
 // PRG returns the raw image behind a 2-byte load address: that of its first byte.
+// A generic cartridge with a hole that [FromPRG] could not restore is
+// [errors.ErrUnsupported].
 func (f *File) PRG() ([]byte, error) {
 	l := f.layout()
 	raw, err := l.raw()
@@ -83,6 +89,11 @@ func (f *File) PRG() ([]byte, error) {
 	}
 	if len(l.runs) == 0 {
 		return nil, format.Errorf(ErrFormat, "the file holds no ROM")
+	}
+	for i := 1; f.Type == Generic && i < len(l.runs); i++ {
+		if end, next := l.runs[i-1].end(), l.runs[i].offset; next != end && next != l.board.resumesAt(end) {
+			return nil, format.Errorf(errors.ErrUnsupported, "the ROM goes on at $%04X after $%04X, and a PRG has only one address; a CRT holds it", next, end-1)
+		}
 	}
 	addr := l.runs[0].Addr
 	if l.stride > 0 {

@@ -103,7 +103,7 @@ func TestFromRawRefuses(t *testing.T) {
 		{options("vic20"), 8 << 10, crt.ErrFormat, "give the address"},
 		{at("vic20", 0x8000), 8 << 10, crt.ErrFormat, "not cartridge space"},
 		{at("vic20", 0xA000), 16 << 10, crt.ErrFormat, "8 KiB past the end"},
-		{at("normal", 0xE000), 8 << 10, crt.ErrFormat, "begins at $8000"},
+		{at("normal", 0xC000), 8 << 10, crt.ErrFormat, "begins at $8000"},
 		{at("md", 0xA000), 8 << 10, crt.ErrFormat, "begins at $8000"},
 	} {
 		tu.Refused(t, tu.Err(crt.FromRaw(make([]byte, c.size), c.opt)), c.kind, c.says)
@@ -122,6 +122,14 @@ func TestPRGAndPadding(t *testing.T) {
 	opt := options("ulti")
 	opt.Pad = true
 	tu.Equal(t, "a short Ultimax PRG", places(tu.Must(crt.FromPRG([]byte{0, 0xE0, 1}, opt))), []string{"0@E000+2000"})
+	for _, opt.Addr = range []uint16{0, 0xFFFC} {
+		tu.Equal(t, "the vectors stay last", tu.Must(tu.Must(crt.FromRaw([]byte{1, 2, 3, 4}, opt)).Raw()), append(fill(0xFF, 0xFFC), 1, 2, 3, 4))
+	}
+	ultimax := tu.Must(build("ulti", fill(1, 0x2000)).PRG())
+	tu.Equal(t, "Ultimax by its address", tu.Must(crt.FromPRG(ultimax, options("0"))).Mode, crt.ModeUltimax)
+	tu.Equal(t, "by a key alone", tu.Must(crt.FromPRG(ultimax, crt.RawOptions{Hardware: crt.Hardware{Key: "md"}})).Type, 19)
+	tu.Equal(t, "both Ultimax ROMs", len(tu.Must(build("ulti", fill(1, 0x4000)).PRG())), 0x4002)
+	tu.Refused(t, tu.Err(parse(header(0, 0, 0), rom(0, 0x8000, []byte{1}), rom(0, 0xA000, []byte{2})).PRG()), errors.ErrUnsupported, "$A000")
 	tu.Equal(t, "a banked PRG", tu.Must(parse(header(32, 1, 0), rom(1, 0xA000, []byte{1})).PRG())[:2], []byte{0, 0x80})
 }
 
@@ -139,6 +147,8 @@ func TestRawPlacement(t *testing.T) {
 		"EasyFlash's 16K chips":   {[][]byte{header(32, 1, 0), rom(1, 0x8000, slices.Concat(a, b))}, [][]byte{blank, blank, a, b, fill(0xFF, 124*0x2000)}},
 		"cartconv's Magic Desk":   {[][]byte{header(85, 0, 0), rom(0, 0x8000, a), rom(1, 0x8000, b)}, [][]byte{a, b}},
 		"Dela's large EPROMs":     {[][]byte{header(24, 0, 1), rom(0, 0x8000, a), rom(1, 0x8000, slices.Concat(b, b, b, a))}, [][]byte{a, b, b, b, a}},
+		"an EEPROM as a bank":     {[][]byte{header(19, 0, 1), rom(0, 0x8000, a), packet(0x2010, 3, 1, 0x8000, 0x2000, b)}, [][]byte{a, b}},
+		"Zaxxon's missing bank":   {[][]byte{header(18, 0, 0), rom(0, 0x8000, a[:0x1000]), rom(1, 0xA000, b)}, [][]byte{a[:0x1000], blank, b}},
 		"an unknown type":         {[][]byte{header(300, 0, 1), rom(0, 0x8000, a), rom(2, 0x8000, b)}, [][]byte{a, blank, b}},
 	} {
 		tu.Equal(t, name, tu.Must(parse(c.file...).Raw()), slices.Concat(c.want...))

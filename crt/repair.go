@@ -62,8 +62,12 @@ func (c *checker) tidyChips() []Chip {
 // is both needed and harmless, and reports whether it did.
 func (l *layout) recut() bool {
 	f := l.file
-	if len(l.runs) != len(f.Chips) || l.board.has(sparse) {
-		return false // it has more than ROM, or VICE takes its chips in any form
+	if l.board.has(sparse) && l.stride > 0 {
+		partial := func(r run) bool { return r.offset%size8K != 0 || len(r.Data)%l.board.sockets[0].size != 0 }
+		return slices.ContainsFunc(l.runs, partial) && f.Trim() == nil
+	}
+	if len(l.runs) != len(f.Chips) {
+		return false // it has more than ROM
 	}
 	raw, err := l.raw()
 	if err != nil {
@@ -74,7 +78,7 @@ func (l *layout) recut() bool {
 	switch {
 	case f.Type == Generic && (f.Machine == C64 || f.Machine == VIC20):
 		chips = l.genericRecut()
-	case l.board.takes(len(raw)) && (l.misfit >= 0 || slices.ContainsFunc(chips, misshapen)):
+	case l.board.takes(len(raw)) && (l.oneImage() || slices.ContainsFunc(chips, misshapen)):
 		chips = l.board.bankedChips(raw)
 	}
 	samePlace := func(a, b Chip) bool { return a.Bank == b.Bank && a.Addr == b.Addr && len(a.Data) == len(b.Data) }

@@ -40,6 +40,8 @@ func TestRepairForVICE(t *testing.T) {
 		"VIC-20 in halves":   {[][]byte{vic20, rom(0, 0xA000, a[:0x1000]), rom(0, 0xB000, b[:0x1000])}, [][]byte{vic20, rom(0, 0xA000, ab[0x1000:0x3000])}},
 		"KCS in one":         {[][]byte{header(2, 0, 0), rom(0, 0x8000, ab)}, [][]byte{header(2, 0, 0), rom(0, 0x8000, a), rom(0, 0xA000, b)}},
 		"Magic Desk 16 as 8": {[][]byte{header(85, 0, 0), rom(0, 0x8000, a), rom(1, 0x8000, b)}, [][]byte{header(85, 0, 0), rom(0, 0x8000, ab)}},
+		"one large chip":     {[][]byte{header(19, 0, 1), rom(0, 0x8000, ab)}, [][]byte{header(19, 0, 1), rom(0, 0x8000, a), rom(1, 0x8000, b)}},
+		"half a flash chip":  {[][]byte{header(32, 1, 0), rom(0, 0xF000, a[:0x1000])}, [][]byte{header(32, 1, 0), packet(0x2010, 2, 0, 0xA000, 0x2000, append(fill(0xFF, 0x1000), a[:0x1000]...))}},
 		"duplicates":         {[][]byte{header(19, 0, 1), rom(0, 0x8000, a), rom(1, 0x8000, a), rom(0, 0x8000, b)}, [][]byte{header(19, 0, 1), rom(0, 0x8000, b), rom(1, 0x8000, a)}},
 		"version and EEPROM": {[][]byte{patched(header(60, 1, 1), 0x14, "\x07"), rom(0, 0xDE00, b[:8]), rom(0, 0x8000, a)}, [][]byte{header(60, 0, 1), rom(0, 0xDE00, b[:8]), rom(0, 0x8000, a)}},
 	} {
@@ -50,6 +52,13 @@ func TestRepairForVICE(t *testing.T) {
 		}
 		tu.Equal(t, name, tu.Must(f.Marshal()), slices.Concat(c.want...))
 	}
+}
+
+func TestRepairDoesNotRenumberBanks(t *testing.T) {
+	data := fill(1, 0x2000)
+	f := parse(header(5, 0, 0), rom(0, 0x8000, data), rom(0, 0xA000, data), rom(1, 0x8000, data), rom(1, 0xA000, data))
+	tu.Equal(t, "changes", f.Repair(), nil)
+	tu.Equal(t, "problems", tu.Codes(f.Check()), "chip-layout")
 }
 
 func TestExpandAndTrim(t *testing.T) {

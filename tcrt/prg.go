@@ -39,9 +39,11 @@ func FromPRG(prg []byte) (*File, error) {
 		return nil, format.At(0, ErrTooLarge, "%s at $%04X run past the end of the C64's memory", wire.Size(len(program)), load)
 	}
 	f := &File{Header: Header{CallAddr: load}, Flash: bytes.Clone(prg)}
-	if load == basicStart {
-		var ok bool
-		if f.CallAddr, ok = sysTarget(program); !ok {
+	// Some assemblers begin with the zero that BASIC wants at $0800.
+	if load == basicStart || load == basicStart-1 && program[0] == 0 {
+		if target, ok := sysTarget(program[basicStart-load:]); ok {
+			f.CallAddr = target
+		} else if load == basicStart {
 			f.CallAddr, f.Flash = runStubAddr, slices.Concat([]byte(runStub), program)
 		}
 	}
@@ -95,7 +97,7 @@ func (f *File) PRG() ([]byte, error) {
 		return nil, format.At(dataLenAt, ErrFormat, "the fastload block has %s, and so no program", wire.Size(f.DataLen))
 	}
 	block := f.fastload(f.Flash)
-	if program, ok := bytes.CutPrefix(block, []byte(runStub)); ok && len(program) > 0 && f.CallAddr == runStubAddr {
+	if program, ok := bytes.CutPrefix(block, []byte(runStub)); ok && len(program) > 0 {
 		return slices.Concat(binary.LittleEndian.AppendUint16(nil, basicStart), program), nil
 	}
 	return block, nil

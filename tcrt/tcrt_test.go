@@ -77,6 +77,7 @@ func TestStart(t *testing.T) {
 	}{
 		"machine code":      {[]byte{0x00, 0xC0, 0x60}, 0xC000},
 		"SYS":               {basic("\x9E2061"), 2061},
+		"SYS, from $0800":   {append([]byte{0, 8, 0}, basic("\x9E2061")[2:]...), 2061},
 		"spaces, brackets":  {basic(" \x9E (20 64)"), 2064},
 		"a remark behind":   {basic("\x9E2075:\x8F BY US"), 2075},
 		"SYS elsewhere":     {basic("\x9E49152"), 49152},

@@ -9,6 +9,7 @@ import (
 
 	"github.com/retrocart/retrocart/crt"
 	"github.com/retrocart/retrocart/internal/diag"
+	"github.com/retrocart/retrocart/internal/sniff"
 	"github.com/retrocart/retrocart/internal/wire"
 	"github.com/retrocart/retrocart/v20"
 )
@@ -156,6 +157,8 @@ func (f *File) ToV20() (*v20.File, []Problem, error) {
 	}
 	if f.start() != defaultStart {
 		v.AutoExec = fmt.Sprintf("SYS %d", f.Start)
+	} else if f.Start != 0 && view.filled[defaultStart] && !sniff.StartsVIC20(view.rom[defaultStart:]) {
+		l.Addf(diag.StartAddress, "the ROM has no autostart signature, and the default start address gives no auto-exec: type SYS %d", defaultStart)
 	}
 	if f.Video.PAL() != f.Video.Required() {
 		l.Addf(diag.Dropped, "a V20 can say only PAL or NTSC, not that the cartridge %v", f.Video&RequiresPAL)

@@ -117,9 +117,9 @@ func TestWhatTargetsCannotHold(t *testing.T) {
 	_, problems, _ = vrt.FromCRT(&crt.File{Header: crt.Header{Machine: crt.VIC20, Subtype: 1}})
 	tu.Says(t, fmt.Sprint(problems), "subtype")
 
-	f = &vrt.File{Header: vrt.Header{Video: vrt.PrefersPAL}, Chips: []vrt.Chip{{Addr: 0xA000, Data: []byte{1}}, {Type: crt.RAM, Addr: 0x2000, RAMSize: 9}}}
+	f = &vrt.File{Header: vrt.Header{Video: vrt.PrefersPAL, Start: 0xA000}, Chips: []vrt.Chip{{Addr: 0xA000, Data: []byte{1}}, {Type: crt.RAM, Addr: 0x2000, RAMSize: 9}}}
 	_, problems, _ = f.ToV20()
-	tu.Says(t, fmt.Sprint(problems), "is RAM", "filled out", "prefers PAL")
+	tu.Says(t, fmt.Sprint(problems), "is RAM", "filled out", "prefers PAL", "SYS 40960")
 
 	f.Chips[0].Addr = 0x9800
 	tu.Refused(t, tu.Failure(f.ToV20()), errors.ErrUnsupported, "$9000", "CRT would hold it")

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 
@@ -37,9 +38,8 @@ func (j *job) commodore() ([]cli.Output, error) {
 			return nil, err
 		}
 		j.report(f.Check())
-		if j.target == ".v20" && j.start == nil {
-			set(&f.Name, j.name)
-			return j.output(f.Marshal())
+		if j.target == ".v20" {
+			return j.toV20(f)
 		}
 		return j.fromVRT(vrt.FromV20(f))
 	}
@@ -60,7 +60,7 @@ func (j *job) allowCommodore() error {
 	case format == retrocart.Unknown:
 		most, flags = len(j.inputs), append(flags, "type", "load", "pad")
 	case format == retrocart.CRT:
-		flags = append(flags, "type", "pad", "repair")
+		flags = append(flags, "type", "repair")
 	}
 	return j.allow(most, flags...)
 }
@@ -106,9 +106,8 @@ func (j *job) fromHeaderless() ([]cli.Output, error) {
 }
 
 func (j *job) fromCRT(f *crt.File) ([]cli.Output, error) {
-	f, err := j.retype(f)
-	if err != nil {
-		return nil, err
+	if hw := j.hardware; hw != (crt.Hardware{}) && (hw.Machine != f.Machine || hw.Type != f.Type) {
+		return nil, usageError("-type does not change a CRT's hardware; convert it to .bin, and that to .crt")
 	}
 	if j.repair {
 		for _, p := range f.Repair() {
@@ -120,35 +119,30 @@ func (j *job) fromCRT(f *crt.File) ([]cli.Output, error) {
 	case j.target == ".crt":
 		return j.toCRT(f)
 	case j.target == ".bin":
+		j.reportEEPROM(f)
 		return j.output(f.Raw())
 	case j.target == ".prg" && (f.Machine != crt.VIC20 || f.Type != crt.Generic):
+		j.reportEEPROM(f)
 		return j.output(f.PRG())
 	}
 	return j.fromVRT(vrt.FromCRT(f))
 }
 
-// retype moves a CRT input's ROM to the hardware that -type names.
-func (j *job) retype(f *crt.File) (*crt.File, error) {
-	if j.inputs[0].format != retrocart.CRT || j.hardware == (crt.Hardware{}) {
-		return f, nil
+// reportEEPROM warns of saved data that a raw image leaves behind.
+func (j *job) reportEEPROM(f *crt.File) {
+	const io1 = 0xDE00
+	raw, _ := f.Raw() // the caller reports a failure
+	for _, c := range f.Chips {
+		if (c.Type == crt.EEPROM || c.Addr == io1) && !bytes.Contains(raw, c.Data) {
+			j.Warnf("%s: the EEPROM at $%04X is no part of the ROM, and is left behind", j.inputs[0].path, c.Addr)
+			return
+		}
 	}
-	prg, err := f.PRG()
-	if err != nil {
-		return nil, err
-	}
-	retyped, err := crt.FromPRG(prg, crt.RawOptions{Hardware: j.hardware, Pad: j.pad})
-	if err != nil {
-		return nil, err
-	}
-	retyped.Name = f.Name
-	return retyped, nil
 }
 
 func (j *job) toCRT(f *crt.File) ([]cli.Output, error) {
 	set(&f.Name, j.name)
-	if set(&f.Subtype, j.subtype); j.subtype != nil {
-		f.Version = 0 // one that has subtypes
-	}
+	set(&f.Subtype, j.subtype)
 	var err error
 	if j.trim {
 		err = f.Trim()
@@ -167,10 +161,10 @@ func (j *job) fromVRT(f *vrt.File, problems []vrt.Problem, err error) ([]cli.Out
 		return nil, err
 	}
 	j.report(problems)
-	set(&f.Name, j.name)
-	set(&f.Start, j.start)
 	switch j.target {
 	case ".vrt":
+		set(&f.Name, j.name)
+		set(&f.Start, j.start)
 		return j.output(f.Marshal())
 	case ".bin":
 		return j.output(f.Raw())
@@ -187,7 +181,14 @@ func (j *job) fromVRT(f *vrt.File, problems []vrt.Problem, err error) ([]cli.Out
 	if j.report(problems); err != nil {
 		return nil, err
 	}
-	return j.output(v.Marshal())
+	return j.toV20(v)
+}
+
+func (j *job) toV20(f *v20.File) ([]cli.Output, error) {
+	if set(&f.Name, j.name); j.start != nil {
+		f.AutoExec = fmt.Sprint("SYS ", *j.start)
+	}
+	return j.output(f.Marshal())
 }
 
 // split writes a cartridge of one part to OUT, and one of several beside it.

@@ -48,8 +48,7 @@ func (j *job) intellivision() ([]cli.Output, error) {
 func (j *job) readProgram() (*luigi.File, []luigi.Problem, error) {
 	in := j.inputs[0]
 	namedBIN := targets[extension(in.path)] == ".bin"
-	// With -repair, even the signature may be what is damaged.
-	if in.format == retrocart.LUIGI || in.format == retrocart.Unknown && !namedBIN && (j.repair || extension(in.path) == ".luigi") {
+	if in.format == retrocart.LUIGI {
 		f, err := j.readLUIGI(in)
 		return f, nil, err
 	}
@@ -65,12 +64,12 @@ func (j *job) readProgram() (*luigi.File, []luigi.Problem, error) {
 	if err := j.allow(2, "name"); err != nil {
 		return nil, nil, err
 	}
+	if len(j.inputs) == 1 && !namedBIN && !sniff.IsBIN(in.data) {
+		return nil, nil, fmt.Errorf("this is no LUIGI or .rom, and is not named like a BIN%s; if it is one, give its CFG too", sniff.Hint(in.data))
+	}
 	cfg, err := j.readCFG()
 	if err != nil {
 		return nil, nil, err
-	}
-	if cfg == nil && !namedBIN && !sniff.IsBIN(in.data) {
-		return nil, nil, fmt.Errorf("this is no LUIGI or .rom, and has neither a CFG nor a BIN's name%s", sniff.Hint(in.data))
 	}
 	return luigi.FromBIN(in.data, cfg)
 }

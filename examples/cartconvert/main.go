@@ -2,6 +2,7 @@
 package main
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"path/filepath"
@@ -77,7 +78,7 @@ func run(env cli.Env) int {
 		if err != nil {
 			return j.Fail(fmt.Errorf("%s: %w", path, err))
 		}
-		j.inputs = append(j.inputs, input{path, data, retrocart.Detect(data)})
+		j.inputs = append(j.inputs, input{path, data, j.detect(path, data)})
 	}
 	outputs, err := j.convert()
 	if misuse, ok := errors.AsType[usageError](err); ok {
@@ -90,6 +91,20 @@ func run(env cli.Env) int {
 		return j.Fail(err)
 	}
 	return cli.OK
+}
+
+// detect lets the command line decide what the content cannot.
+func (j *job) detect(path string, data []byte) retrocart.Format {
+	switch format := retrocart.Detect(data); {
+	case format == retrocart.CRT && extension(path) == ".vrt" && bytes.HasPrefix(data, []byte("VIC20")):
+		return retrocart.VRT // one without a start address
+	case format == retrocart.ROM && j.hardware.Key != "":
+		return retrocart.Unknown // a raw image that begins like a .rom
+	case format == retrocart.Unknown && targets[extension(path)] != ".bin" && (extension(path) == ".luigi" || j.repair && j.target == ".luigi"):
+		return retrocart.LUIGI // its signature may be what is damaged
+	default:
+		return format
+	}
 }
 
 // convert hands the job to the family of formats that its first input, or for

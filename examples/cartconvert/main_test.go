@@ -55,7 +55,9 @@ func TestC64(t *testing.T) {
 	tu.Says(t, convert(t, 1, "-type 8 -o x.crt odd.bin"), "64 KiB", "padding")
 	convert(t, 0, "-type easy -pad -trim -subtype 1 -o small.crt odd.bin")
 	convert(t, 0, "-expand -o full.crt small.crt")
-	convert(t, 0, "-type md -o retyped.crt a.crt")
+	convert(t, 0, "-type md -o retyped.crt b.prg")
+	convert(t, 2, "-type md -o x.crt a.crt")
+	convert(t, 2, "-start 2061 -o x.tcrt a.prg")
 	tu.Equal(t, "sizes", []int{len(read("small.crt")), len(read("full.crt"))}, []int{64 + 2*0x2010, 64 + 128*0x2010})
 	tu.Equal(t, "headers", [][]byte{read("full.crt")[0x14:0x1B], read("retyped.crt")[0x14:0x1B]}, [][]byte{{1, 1, 0, 32, 1, 0, 1}, {1, 0, 0, 19, 0, 1, 0}})
 
@@ -70,7 +72,7 @@ func TestVIC20(t *testing.T) {
 	for _, line := range []string{
 		"-o a.v20 g.60", "-o b.v20 g-a000.prg g-6000.prg", "-load $6000 -load a000 -o c.v20 low.bin high.bin",
 		"-o a.vrt a.v20", "-o a.crt a.vrt", "-o d.v20 a.crt", "-o b.crt g-6000.prg g-a000.prg", "-o out.prg a.crt", "-o raw.bin a.v20",
-		"-start 7F50 -o sys.v20 a.v20", "-name N -o named.v20 sys.v20", "-type mega -pad -o mega.vrt low.bin",
+		"-start sys32592 -o sys.v20 a.v20", "-name N -o named.v20 sys.v20", "-type mega -pad -o mega.vrt low.bin",
 	} {
 		convert(t, 0, line)
 	}
@@ -87,12 +89,14 @@ func TestVIC20(t *testing.T) {
 
 func TestTapecart(t *testing.T) {
 	want := tu.Read(t, "tcrt/program.tcrt")
-	tu.Folder(t, map[string][]byte{"case.prg": want[216:], "flash.bin": {1, 2, 0xFF}})
+	tu.Folder(t, map[string][]byte{"case.prg": want[216:], "flash.bin": {1, 2, 0xFF}, "big.bin": slices.Concat(want[216:], []byte("level data"))})
 	for _, line := range []string{
 		"-o a.tcrt case.prg", "-o back.prg a.tcrt", "-expand -o full.bin a.tcrt", "-trim -name é -start c000 -o b.tcrt flash.bin", "-trim -o c.tcrt a.tcrt full.bin",
 	} {
 		convert(t, 0, line)
 	}
+	convert(t, 0, "-o big.tcrt a.tcrt big.bin")
+	tu.Says(t, convert(t, 0, "-o part.prg big.tcrt"), "holds more")
 	tu.Equal(t, "files", [][]byte{read("a.tcrt"), read("back.prg"), read("c.tcrt")}, [][]byte{want, want[216:], want})
 	tu.Equal(t, "flash", []any{len(read("full.bin")), read("b.tcrt")[22:26], read("b.tcrt")[216:]}, []any{2 << 20, []byte("\x00\xC0- "), []byte{1, 2}})
 }
@@ -113,6 +117,8 @@ func TestIntellivision(t *testing.T) {
 	tu.Says(t, plain.Load(read("bare.luigi")).View(), "meta 00 b'X'")
 	tu.Says(t, convert(t, 1, "-o x.luigi bare.bin bad.cfg"), "line 2")
 	tu.Says(t, convert(t, 1, "-o x.luigi notes.txt"), "no LUIGI")
+	tu.Says(t, convert(t, 1, "-o x.luigi bad.cfg"), "no LUIGI")
+	convert(t, 0, "-repair -o fixed.bin flipped.luigi")
 	tu.Says(t, convert(t, 1, "-o x.rom damaged.luigi"), "-repair")
 	tu.Says(t, convert(t, 1, "-repair -o x.luigi damaged.luigi"), "more than one")
 	tu.Says(t, convert(t, 0, "-repair -o fixed.luigi flipped.luigi"), "bit 0 at offset 0x0")

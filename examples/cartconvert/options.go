@@ -52,25 +52,28 @@ func (o *options) define(flags *flag.FlagSet) {
 		o.loads = append(o.loads, addr)
 		return err
 	})
-	flags.Func("start", "the `address` at which a VRT, V20 or TCRT starts", func(s string) error {
+	flags.Func("start", "the `address` at which a VRT, V20 or TCRT starts, such as 0x7f50 or sys32592", func(s string) error {
 		addr, err := parseAddr(s, false)
 		o.start = &addr
 		return err
 	})
 }
 
-// parseAddr reads an address in hex. cartconv's users write decimal, so digits
-// that only make sense that way are read so: five of them, or for the address
-// of a ROM, four such as 8192.
+// parseAddr reads an address in hex, or in decimal behind "sys". cartconv's users
+// write decimal too, so digits that only make sense that way are read so: five
+// of them, or for the address of a ROM, four such as 8192.
 func parseAddr(s string, ofROM bool) (uint16, error) {
-	digits := strings.TrimPrefix(strings.TrimPrefix(strings.ToLower(strings.TrimSpace(s)), "$"), "0x")
-	hex, hexErr := strconv.ParseUint(digits, 16, 16)
-	decimal, decimalErr := strconv.ParseUint(s, 10, 16)
+	s = strings.ToLower(strings.TrimSpace(s))
+	number, sys := strings.CutPrefix(s, "sys")
+	hex, hexErr := strconv.ParseUint(strings.TrimPrefix(strings.TrimPrefix(s, "$"), "0x"), 16, 16)
+	decimal, decimalErr := strconv.ParseUint(strings.TrimSpace(number), 10, 16)
 	switch {
 	case decimalErr == nil && (hexErr != nil || ofROM && hex%0x100 != 0 && decimal%0x100 == 0):
 		return uint16(decimal), nil
-	case hexErr != nil:
+	case hexErr != nil || sys:
 		return 0, errors.New("not an address in hex, such as a000")
+	case decimalErr == nil && !ofROM && s[0] != '0':
+		return 0, fmt.Errorf("write 0x%s for hex, or sys%s for decimal", s, s)
 	}
 	return uint16(hex), nil
 }

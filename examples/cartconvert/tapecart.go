@@ -31,6 +31,10 @@ func (j *job) tapecart() ([]cli.Output, error) {
 	}
 	switch j.target {
 	case ".prg":
+		rest := *f
+		if rest.Trim(); len(rest.Flash) > int(f.DataLen) {
+			j.Warnf("%s: the flash holds more than the PRG, which may need it; a .bin holds it all", j.inputs[0].path)
+		}
 		return j.output(f.PRG())
 	case ".bin":
 		return j.output(f.Flash, nil)

@@ -62,9 +62,20 @@ func Raw(data []byte) bool {
 	f = reread(f, crt.Parse)
 	require(len(f.Check()) == 0, "%v has the problems %v", opt.Hardware, f.Check())
 	require(len(f.Repair()) == 0, "%v needs repair", opt.Hardware)
-	padding, ok := bytes.CutPrefix(must(f.Raw()), data[2:])
-	require(ok && len(bytes.Trim(padding, "\xFF")) == 0, "%v gives another raw image", opt.Hardware)
+	raw := must(f.Raw())
+	sameBytes("the image without padding", unpadded(raw), unpadded(data[2:]))
+	require(f.Mode == crt.ModeUltimax && f.Type == crt.Generic || bytes.HasPrefix(raw, data[2:]), "%v has padding in front", opt.Hardware)
 	return true
+}
+
+func unpadded(p []byte) []byte {
+	for len(p) > 0 && p[0] == 0xFF {
+		p = p[1:]
+	}
+	for len(p) > 0 && p[len(p)-1] == 0xFF {
+		p = p[:len(p)-1]
+	}
+	return p
 }
 
 // VIC20 checks that a cartridge shows the same ROM in each of its forms. The
@@ -112,7 +123,7 @@ func VIC20(data []byte) bool {
 // the PRG's own bytes then program and erase, comes back out of a Cartridge.
 func Tapecart(prg []byte) bool {
 	f, err := tcrt.FromPRG(prg)
-	if refused(err) {
+	if refused(err) || bytes.HasPrefix(prg, []byte("\xFA\x07\x20\x59\xA6")) { // one that has our RUN stub loses it
 		return false
 	}
 	f.Expand()

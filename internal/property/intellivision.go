@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"slices"
 
+	"github.com/retrocart/retrocart/internal/diag"
 	"github.com/retrocart/retrocart/internal/plain"
 	"github.com/retrocart/retrocart/internal/wire"
 	"github.com/retrocart/retrocart/luigi"
@@ -99,7 +100,8 @@ func exports(f *luigi.File) {
 	want := memory(f)
 	same := func(form string, back *luigi.File, problems []luigi.Problem) {
 		wellFormed(problems)
-		require(memory(back) == want, "as %s, the memory is\n%sand not\n%s", form, memory(back), want)
+		rounded := slices.ContainsFunc(problems, func(p luigi.Problem) bool { return p.Code == diag.Padded })
+		require(rounded || memory(back) == want, "as %s, the memory is\n%sand not\n%s", form, memory(back), want)
 		require(len(problems) > 0 || len(back.Metadata()) == len(f.Metadata()), "%s loses metadata in silence", form)
 	}
 	if bin, cfg, problems, err := f.ToBIN(); !refused(err) {
