@@ -69,7 +69,7 @@ func TestCFGAsPeopleSaveIt(t *testing.T) {
 	}
 	for name, cfg := range map[string]string{
 		"CR":                   strings.ReplaceAll(clean, "\n", "\r"),
-		"Ctrl-Z":               clean + "\x1a\x1a",
+		"Ctrl-Z":               clean + "\x1a\x1a\r\n",
 		"UTF-16BE":             "\xFE\xFF" + string(bigEndian),
 		"UTF-16BE without BOM": string(bigEndian),
 		"UTF-16LE without BOM": string(bigEndian[1:]) + "\x00",
@@ -96,6 +96,7 @@ func TestCFGErrors(t *testing.T) {
 	for cfg, says := range map[string]string{
 		"[mapping\n":                             "line 1: expected ]",
 		"$0 - $FFF = $5000":                      "line 1: expected a section name",
+		"1: 0-FFF=E000":                          "line 1: expected a section name",
 		"[vars]\na\x00=1":                        "line 2: found a zero byte",
 		"[mapping]\n0-F=5000 PAGE 10":            "line 2: expected a page",
 		"[mapping]\n0-F=5000 RAM 17":             "line 2: expected a width",
@@ -122,10 +123,19 @@ func TestCFGErrors(t *testing.T) {
 
 func TestNothingIsDroppedInSilence(t *testing.T) {
 	for cfg, says := range map[string]string{
-		"":                              "it is a guess",
-		"name = x":                      "line 1: \"name = x\" is in no section",
-		"[maping]\n\n0-F=7000":          "line 3: the section \"maping\"",
-		"[macro]\nl other.bin 16 7000":  "line 2: the macro",
+		"":                                "it is a guess",
+		"name = x":                        "line 1: \"name = x\" is in no section",
+		"[maping]\n\n0-F=7000":            "line 3: the section \"maping\"",
+		"[macro]\nl other.bin 16 7000":    "line 2: the macro",
+		"[macro]\nwrite 5000 34":          "line 2: the macro",
+		"[macro]\npause":                  "line 2: the macro",
+		"p 5000 34":                       "is in no section",
+		"[keys]\n0-F=6000":                "line 2: \"0-F=6000\" is skipped",
+		"[vars]\nname =":                  "the value is missing",
+		"[vars]\nname = \xC8\xE3\xF0\xE0": "another code page",
+		"[vars]\na=1\x1a\nb=2":            "line 2: a Ctrl-Z",
+		"[vars]\nyear = 25.12.19":         "could be the year",
+		"[mapping]\n8-17=E008 PAGE 1\n0-F=E000 PAGE 0\n0-F=E000 PAGE 1": "line 4: the line's words replace those of line 2 from $E008",
 		"[macro]\nr":                    "line 2: the macro",
 		"[vars]\nname":                  "line 2: \"name\" is skipped",
 		"[vars]\nname = \"x":            "closing quote is missing",
@@ -165,7 +175,11 @@ func TestVariables(t *testing.T) {
 		`Author = "a\"b\\c\t\n\r\101\xe9;\q" ; c`: {Tag: luigi.TagAuthor, Value: "a\"b\\c\t\n\rA\xE9;\\q"},
 		`name = C:\new game ; c`:                  {Value: `C:\new game`},
 		"name = 007":                              {Value: "007"},
-		"desc =":                                  {Tag: luigi.TagDescription},
+		"name = Demo #5 # 2":                      {Value: "Demo #5 # 2"},
+		"name = Demo # checked":                   {Value: "Demo"},
+		"name = Café r\xE9sumé":                   {Value: "Café résumé"},
+		`year = "2019-1-6 13:02:03 +1300"`:        {Tag: luigi.TagReleaseDate, Value: "\x77\x01\x06\x0D\x02\x03"},
+		`desc = ""`:                               {Tag: luigi.TagDescription},
 		"year = $7BF":                             {Tag: luigi.TagReleaseDate, Value: "\x53"},
 		"BUILD_DATE = 2020/1/2":                   {Tag: luigi.TagMisc, Value: "build_date=2020-01-02"},
 		"MyVar = a = b":                           {Tag: luigi.TagMisc, Value: "MyVar=a = b"},
@@ -198,7 +212,7 @@ func TestMemorySections(t *testing.T) {
 }
 
 func TestPatches(t *testing.T) {
-	f := tu.Converted(fromCFG(t, "[macro]\np E001 11\n@P $E002 PAGE 1 22\npoke E003:1 33\np 9000 44\np 8000 55\n"+
+	f := tu.Converted(fromCFG(t, "[macro]\np E001 11\n@P $E002 PAGE 1 22\npoke E003:1 33\np 9000:0 44\np 8000 55\n"+
 		"[mapping]\n0-FFF=E000 PAGE 0\n0-FFF=E000 PAGE 1\n[memattr]\n8000-80FF=RAM 16"))
 	run(t, f, "r E001 0011|r E002 00E6|w EFFF EA51|r E001 00F1|r E002 0022|r E003 0033|r 9000 0044|r 8000 0055|w 8000 66|r 8000 0066")
 }
@@ -219,6 +233,7 @@ func TestToBINRefuses(t *testing.T) {
 	tu.Refused(t, tu.Err(toBIN(v1, oneWord)), luigi.ErrFormat, "no tables")
 	tu.Refused(t, tu.Err(toBIN(v1, block(0, "0123456789abcdef"))), errors.ErrUnsupported, "encrypted", "30313233")
 
+	tu.Says(t, fmt.Sprint(toBIN(v1, tables(map[int]string{2 * 0x60: "\x60", 512 + 0x60: "\x09"}), oneWord)), "$6100-$67FF becomes bankswitched", "<nil>")
 	problems := tu.Must(toBIN(header(1, "\x55\x80\x41"), block(3, "\x00\x01a\x00\x01b\x07\x06name=c\x07\x04a\nb=\x20\x00\x04\x00"), block(9, "x"), noMemory, oneWord, end, end))
 	tu.Says(t, fmt.Sprint(problems), `"b"`, `"name=c"`, `"a\nb="`, "tag 32", "tag release_date", "JLP on with 1 sectors", "reserved", "type 9", "trailer")
 }
@@ -245,7 +260,7 @@ func TestBuild(t *testing.T) {
 		tu.Equal(t, "RAM", got[:400], want[:400])
 	}
 	for says, s := range map[string]luigi.Segment{
-		"neither words": {}, "past $FFFF": {Addr: 0xFFFFFFFF, Size: 2}, "does not exist": {Size: 1, Perm: 0x10}, "must be Paged": {Size: 1, Page: 1},
+		"neither words": {}, "another size": {Words: []uint16{1}, Size: 2}, "past $FFFF": {Addr: 0xFFFFFFFF, Size: 2}, "does not exist": {Size: 1, Perm: 0x10}, "must be Paged": {Size: 1, Page: 1},
 	} {
 		tu.Refused(t, tu.Err(luigi.Build(luigi.Header{}, nil, s)), luigi.ErrFormat, says)
 	}

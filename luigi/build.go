@@ -52,10 +52,13 @@ type builder struct {
 
 // permOver returns the permissions that a segment leaves in place of old.
 func (s Segment) permOver(old Perm) Perm {
-	if s.patch {
+	switch {
+	case s.patch:
 		return cmp.Or(old, Read)
+	case s.Perm&access == 0:
+		return s.Perm | Read
 	}
-	return cmp.Or(s.Perm, Read)
+	return s.Perm
 }
 
 // rank orders the segments for giving permissions: the higher goes later.
@@ -81,13 +84,16 @@ func (b *builder) ranked(place Placement) []Segment {
 func (b *builder) placePages(features Features) error {
 	var paged [16]bool
 	for _, s := range b.segments {
-		for chapter, end := s.units(pageWords); s.Place == Paged && chapter < end; chapter++ {
+		for chapter, end := s.units(pageWords); s.Place == Paged && (!s.patch || s.Page != 0) && chapter < end; chapter++ {
 			paged[chapter] = true
 		}
 	}
 	for i, s := range b.segments {
-		if s.patch && s.Place == Mapped && paged[s.Addr/pageWords] && flipped(int(s.Addr)/paragraphWords) {
-			b.segments[i].Place = Paged // it means what is there after a reset
+		// A patch without a page, or for page 0, means what is there after a reset.
+		if s.patch && s.Page == 0 {
+			if b.segments[i].Place = Mapped; paged[s.Addr/pageWords] && flipped(int(s.Addr)/paragraphWords) {
+				b.segments[i].Place = Paged
+			}
 		}
 	}
 	ranked := b.ranked(Paged)

@@ -47,6 +47,13 @@ func NewCartridge(f *File) (*Cartridge, error) {
 		tables:   *m.Tables,
 		startRAM: m.ram,
 	}
+	// The tables show all of a page 0 at $4000, whose lower half is only filler.
+	// Answering there would hide the ECS's RAM.
+	for i := range halfPageParas {
+		if para := ecsChapter*pageParas + i; m.paged(ecsChapter) && m.Map[para] == m.Flip[ecsChapter][0].paragraph(i) {
+			c.reg.ResetPerms[para] = 0
+		}
+	}
 	c.Reset()
 	return c, nil
 }

@@ -47,12 +47,13 @@ func TestTraces(t *testing.T) {
 
 func TestWhatTheTracesLack(t *testing.T) {
 	for name, c := range map[string]struct{ cfg, lines string }{
-		"narrow RAM":        {"[mapping]|0-F=9000 RAM 8", "r 9000 020A|w 9000 FFFF|r 9000 02FF|reset|r 9000 02FF"},
-		"write-only":        {"[mapping]|0-F=5000|[memattr]|3800-38FF=WOM|[bankswitch]|6000-67FF", "w 3801 1234|r 3801 --|w 46 38|r 6001 1234"},
-		"forbidden":         {"[mapping]|0-1FF=400|0-F=1000|0-F=3FF8", "r 04FF --|r 1000 --|r 3FFF --|r 4000 000E|r 0500 028A"},
-		"no flips at $0000": {"[mapping]|0-FFF=0 PAGE 1", "w 0FFF 0A51|r 0800 --"},
-		"flips at $4000":    {"[mapping]|0-F=4800 PAGE 1|[memattr]|4000-40FF=RAM", "w 4000 7|w 4FFF 4A51|r 4000 0007|r 4800 020A|r 4100 --"},
-		"no flip, just RAM": {"[memattr]|8000-8FFF=RAM", "w 8FFF 8A50|r 8FFF 8A50"},
+		"narrow RAM":            {"[mapping]|0-F=9000 RAM 8", "r 9000 020A|w 9000 FFFF|r 9000 02FF|reset|r 9000 02FF"},
+		"write-only":            {"[mapping]|0-F=5000|[memattr]|3800-38FF=WOM|[bankswitch]|6000-67FF", "w 3801 1234|r 3801 --|w 46 38|r 6001 1234"},
+		"forbidden":             {"[mapping]|0-1FF=400|0-F=1000|0-F=3FF8", "r 04FF --|r 1000 --|r 3FFF --|r 4000 000E|r 0500 028A"},
+		"no flips at $0000":     {"[mapping]|0-FFF=0 PAGE 1", "w 0FFF 0A51|r 0800 --"},
+		"flips at $4000":        {"[mapping]|0-F=4800 PAGE 1|[memattr]|4000-40FF=RAM", "w 4000 7|w 4FFF 4A51|r 4000 0007|r 4800 020A|r 4100 --"},
+		"the ECS keeps its RAM": {"[mapping]|0-F=4800 PAGE 0", "r 4000 --|r 47FF --|r 4800 020A"},
+		"no flip, just RAM":     {"[memattr]|8000-8FFF=RAM", "w 8FFF 8A50|r 8FFF 8A50"},
 		"a flip ends bankswitching": {
 			"[mapping]|0-FFF=5000|1-FFF=6000 PAGE 1|[bankswitch]|6000-67FF",
 			"w 46 50|r 6000 020A|w 6FFF 6A51|r 6000 00F1|w 46 50|r 6000 00F1|reset|w 46 50|r 6000 020A",

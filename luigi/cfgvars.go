@@ -1,6 +1,7 @@
 package luigi
 
 import (
+	"errors"
 	"slices"
 	"strconv"
 	"strings"
@@ -123,6 +124,10 @@ func recordOf(v bincfg.Var, name string, tag Tag, l *diag.List) (Record, bool) {
 			value = strconv.Itoa(year)
 		}
 		d, err := parseDate(value)
+		if errors.Is(err, errZone) {
+			l.AtLine(v.Line, diag.CFGLine, "the zone of %s is left out: %v", name, err)
+			err = nil
+		}
 		switch {
 		case err != nil && tag == TagReleaseDate:
 			l.AtLine(v.Line, diag.CFGLine, "%s is skipped: %s is no date: %v", name, text.Excerpt(v.Value), err)

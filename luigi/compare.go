@@ -1,9 +1,43 @@
 package luigi
 
 import (
+	"errors"
 	"fmt"
 	"slices"
+
+	"github.com/retrocart/retrocart/internal/diag"
+	"github.com/retrocart/retrocart/internal/wire"
 )
+
+// verifyExport compares f, whose image is m, with the result of reading its
+// export back. That catches whatever the target cannot hold, foreseen or not.
+func (f *File) verifyExport(m *image, back *File, err error, target string, l *diag.List) error {
+	var n *image
+	if err == nil {
+		n, err = back.image()
+	}
+	if err != nil {
+		return format.Errorf(errors.ErrUnsupported, "%s cannot hold this program, and only LUIGI can: %v", target, err)
+	}
+	if what := m.difference(n, f.Features.LTOMapper); what != "" {
+		return format.Errorf(errors.ErrUnsupported, "%s cannot hold %s; only LUIGI can", target, what)
+	}
+	if a, b := f.Features, back.Features; a.JLP != b.JLP || a.JLPFlash != b.JLPFlash {
+		l.Addf(diag.JLP, "JLP %v with %d sectors becomes JLP %v with %d", a.JLP, a.JLPFlash, b.JLP, b.JLPFlash)
+	}
+	if f.Features.reserved != [2]uint64{} || slices.ContainsFunc(m.Perm[:], func(p Perm) bool { return p&^definedPerm != 0 }) {
+		l.Addf(diag.Dropped, "%s has no place for reserved flags and permissions", target)
+	}
+	for at, b := range f.placed() {
+		if b.Type > BlockMetadata {
+			l.At(at, diag.Dropped, "%s has no place for the block of type %v", target, b.Type)
+		}
+	}
+	if len(f.Trailer) > 0 {
+		l.Addf(diag.Dropped, "the trailer of %s is left behind", wire.Size(len(f.Trailer)))
+	}
+	return nil
+}
 
 // A window is memory that a program can reach: a paragraph after a reset, or
 // one of a page.

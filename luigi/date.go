@@ -1,6 +1,7 @@
 package luigi
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 	"time"
@@ -49,7 +50,10 @@ var dateRanges = [...]struct{ low, high int }{
 	ToZone: {-12 * 60, 12*60 + 59},
 }
 
-// dateOf returns the date that has the given parts, from the year on.
+var errZone = errors.New("the zone is more than 12 hours from UTC")
+
+// dateOf returns the date that has the given parts, from the year on. With
+// errZone, it returns the date without its zone.
 func dateOf(parts []int) (Date, error) {
 	d := Date{precision: Precision(len(parts) - 1)}
 	for i, v := range parts {
@@ -60,7 +64,8 @@ func dateOf(parts []int) (Date, error) {
 		case i == int(ToYear):
 			return Date{}, fmt.Errorf("the year %d is not in %d-%d", firstYear+v, firstYear, firstYear+r.high)
 		case i == int(ToZone):
-			return Date{}, fmt.Errorf("the zone is %d minutes from UTC, more than 12 hours", v)
+			d.precision = ToSecond
+			return d, errZone
 		default:
 			return Date{}, fmt.Errorf("the %v %d is not in %d-%d", Precision(i), v, r.low, r.high)
 		}

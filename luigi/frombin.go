@@ -1,7 +1,7 @@
 package luigi
 
 import (
-	"errors"
+	"cmp"
 	"slices"
 
 	"github.com/retrocart/retrocart/crc"
@@ -58,6 +58,7 @@ func FromBIN(bin, cfg []byte) (*File, []Problem, error) {
 		return nil, nil, binFormat.At(0, ErrFormat, "the BIN has %s, none of which is mapped", wire.Size(len(bin)))
 	}
 	reportUnused(spans, len(words), &l)
+	reportCovered(segments, &l)
 	features, metadata := readVars(config.Vars, &l)
 	f, err := Build(Header{Features: features, UID: uidOf(bin, crc.ChecksumIEEE(cfg))}, metadata, segments...)
 	if err != nil {
@@ -85,14 +86,14 @@ func segmentsOf(spans []bincfg.Span, bin []uint16, l *diag.List) []Segment {
 			s.Place = Preloaded
 		}
 		if span.HasData() {
-			s.Words = bin[min(span.Offset, len(bin)):min(span.Offset+span.Len, len(bin))]
+			s.Words, s.Size = bin[min(span.Offset, len(bin)):min(span.Offset+span.Len, len(bin))], 0
 		}
 		if span.HasData() && len(s.Words) < span.Len {
 			if span.Line > 0 {
 				l.AtLine(span.Line, diag.BINSize, "the line takes %d words from $%04X on, and the BIN has %d there", span.Len, span.Offset, len(s.Words))
 			}
 			if s.Perm&Write != 0 { // RAM is there all the same
-				segments = append(segments, Segment{Addr: s.Addr, Size: s.Size, Perm: s.Perm, Place: s.Place, Page: s.Page, line: s.line})
+				segments = append(segments, Segment{Addr: s.Addr, Size: span.Len, Perm: s.Perm, Place: s.Place, Page: s.Page, line: s.line})
 			}
 			if len(s.Words) == 0 {
 				continue
@@ -116,67 +117,26 @@ func reportUnused(spans []bincfg.Span, binWords int, l *diag.List) {
 	}
 }
 
-// ToBIN converts the file to a BIN and a tidy CFG, from which [FromBIN] makes
-// the same program again. The problems list the metadata that a CFG cannot hold.
-// A memory map that it cannot hold, or an encrypted file, is [errors.ErrUnsupported].
-func (f *File) ToBIN() (bin, cfg []byte, problems []Problem, err error) {
-	m, err := f.image()
-	if err != nil {
-		return nil, nil, nil, err
+// reportCovered reports the lines that put words where another line does.
+func reportCovered(segments []Segment, l *diag.List) {
+	space := func(s Segment) int { // mapped and preloaded words share one
+		if s.Place == Paged {
+			return int(s.Page)
+		}
+		return -1
 	}
-	var l diag.List
-	config := bincfg.Config{Vars: writeVars(f.Features, f.Metadata(), &l)}
-	for _, s := range m.segments() {
-		config.Spans = append(config.Spans, spanOf(s, len(bin)/2))
-		bin = wire.AppendWords(bin, s.Words)
-	}
-	cfg = config.Marshal()
-	back, _, err := FromBIN(bin, cfg)
-	if err := f.verifyExport(m, back, err, "BIN+CFG", &l); err != nil {
-		return nil, nil, nil, err
-	}
-	return bin, cfg, l.Problems(), nil
-}
-
-func spanOf(s Segment, offset int) bincfg.Span {
-	span := bincfg.Span{Offset: offset, Addr: int(s.Addr), Len: s.Len(), Access: bincfg.Access(s.Perm & pagePerms), Paged: s.Place == Paged, Page: s.Page}
-	switch {
-	case s.Place == Preloaded:
-		span.Kind = bincfg.Preload
-	case s.Perm&BankSwitched != 0:
-		span.Kind = bincfg.BankSwitch
-	case len(s.Words) == 0:
-		span.Kind = bincfg.MemAttr
-	}
-	return span
-}
-
-// verifyExport compares f, whose image is m, with the result of reading its
-// export back. That catches whatever the target cannot hold, foreseen or not.
-func (f *File) verifyExport(m *image, back *File, err error, target string, l *diag.List) error {
-	var n *image
-	if err == nil {
-		n, err = back.image()
-	}
-	if err != nil {
-		return format.Errorf(errors.ErrUnsupported, "%s cannot hold this program, and only LUIGI can: %v", target, err)
-	}
-	if what := m.difference(n, f.Features.LTOMapper); what != "" {
-		return format.Errorf(errors.ErrUnsupported, "%s cannot hold %s; only LUIGI can", target, what)
-	}
-	if a, b := f.Features, back.Features; a.JLP != b.JLP || a.JLPFlash != b.JLPFlash {
-		l.Addf(diag.JLP, "JLP %v with %d sectors becomes JLP %v with %d", a.JLP, a.JLPFlash, b.JLP, b.JLPFlash)
-	}
-	if f.Features.reserved != [2]uint64{} || slices.ContainsFunc(m.Perm[:], func(p Perm) bool { return p&^definedPerm != 0 }) {
-		l.Addf(diag.Dropped, "%s has no place for reserved flags and permissions", target)
-	}
-	for at, b := range f.placed() {
-		if b.Type > BlockMetadata {
-			l.At(at, diag.Dropped, "%s has no place for the block of type %v", target, b.Type)
+	segments = slices.DeleteFunc(slices.Clone(segments), func(s Segment) bool { return s.patch || len(s.Words) == 0 })
+	slices.SortStableFunc(segments, func(a, b Segment) int { return cmp.Or(space(a)-space(b), cmp.Compare(a.Addr, b.Addr)) })
+	var furthest Segment
+	for _, s := range segments {
+		first, end := s.bounds()
+		_, reached := furthest.bounds()
+		sameSpace := space(s) == space(furthest)
+		if sameSpace && first < reached {
+			l.AtLine(max(s.line, furthest.line), diag.Dropped, "the line's words replace those of line %d from $%04X on", min(s.line, furthest.line), first)
+		}
+		if !sameSpace || end > reached {
+			furthest = s
 		}
 	}
-	if len(f.Trailer) > 0 {
-		l.Addf(diag.Dropped, "the trailer of %s is left behind", wire.Size(len(f.Trailer)))
-	}
-	return nil
 }

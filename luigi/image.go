@@ -80,8 +80,9 @@ func (m *image) segments() []Segment {
 			attributes = append(attributes, attribute(from, to, perm))
 		}
 	}
-	for _, perm := range []Perm{Read | BankSwitched, BankSwitched} {
-		for first, end := range stretches(0, paragraphs, func(para int) bool { return m.Perm[para]&(Read|BankSwitched) == perm }) {
+	// A bankswitched segment adds to the others, so it needs to say only that much.
+	for _, perm := range []Perm{Read | BankSwitched, Write | BankSwitched} {
+		for first, end := range stretches(0, paragraphs, func(para int) bool { return m.Perm[para]&(perm|Read) == perm }) {
 			attributes = append(attributes, attribute(first, end, perm))
 		}
 	}

@@ -34,7 +34,7 @@ type Segment struct {
 	Addr  uint32 // the console's address, or if it is Preloaded, that in Locutus' RAM
 	Words []uint16
 	Size  int  // the length of a segment without Words, such as RAM
-	Perm  Perm // zero means Read
+	Perm  Perm // without Read or Write, Read is meant
 	Place Placement
 	Page  uint8 // 0 to 15, if it is Paged
 
@@ -82,6 +82,8 @@ func (s Segment) validate() error {
 	switch {
 	case s.Len() <= 0:
 		return s.errorf(ErrFormat, "has neither words nor a size")
+	case s.Size != 0 && s.Size != s.Len():
+		return s.errorf(ErrFormat, "has both words and another size; give the size a segment of its own")
 	case s.Place > Preloaded || s.Perm&^definedPerm != 0:
 		return s.errorf(ErrFormat, "has a placement or a permission that does not exist")
 	case int64(s.Len()) > limit-int64(s.Addr):

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/retrocart/retrocart/internal/diag"
 	"github.com/retrocart/retrocart/internal/text"
@@ -38,17 +39,28 @@ type parser struct {
 // unless it is a comment, a title or an emulator's setting.
 func Parse(data []byte, problems *diag.List) (*Config, error) {
 	p := parser{problems: problems}
-	for line := range strings.Lines(text.Decode(data)) {
+	for line := range text.Lines(data) {
 		p.line++
+		line, _, ends := strings.Cut(line, ctrlZ)
 		if strings.ContainsRune(line, 0) {
 			return nil, Format.AtLine(p.line, diag.ErrFormat, "found a zero byte: this is no text file")
 		}
-		if err := p.parseLine(strings.TrimSpace(line)); err != nil {
+		vars := len(p.Vars)
+		if err := p.parseLine(strings.TrimSpace(text.ToUTF8(line))); err != nil {
 			return nil, err
+		}
+		if len(p.Vars) > vars && text.OtherCodePage(line) {
+			problems.AtLine(p.line, diag.Text, "the value is read as Windows-1252, and looks like another code page; save the CFG as UTF-8")
+		}
+		if ends {
+			problems.AtLine(p.line, diag.CFGLine, "a Ctrl-Z ends the file, and what follows it is skipped")
+			break
 		}
 	}
 	return &p.Config, nil
 }
+
+const ctrlZ = "\x1a"
 
 func isComment(line string) bool {
 	return line == "" || line[0] == ';' || line[0] == '#' || strings.HasPrefix(line, "//")
@@ -77,7 +89,11 @@ func (p *parser) parseLine(line string) error {
 		return p.macro(line)
 	case p.section == "":
 		return p.title(line)
-	case !p.reported && !slices.Contains(emulatorSections, p.section):
+	case slices.Contains(emulatorSections, p.section):
+		if reads(line, (*scanner).mapping) {
+			p.problems.AtLine(p.line, diag.CFGLine, "%s is skipped: it is in [%s], not in [mapping]", text.Excerpt(line), p.section)
+		}
+	case !p.reported:
 		p.reported = true
 		p.problems.AtLine(p.line, diag.CFGLine, "the section %s is not known, and is skipped", text.Excerpt(p.section))
 	}
@@ -95,32 +111,49 @@ func (p *parser) span(line string, read func(*scanner) Span, advice string) erro
 	return nil
 }
 
+// reads reports whether a line is of a form.
+func reads(line string, read func(*scanner) Span) bool {
+	s := newScanner(line)
+	read(&s)
+	s.end()
+	return s.failure == ""
+}
+
 // title makes sure that a line above the first section is only a title.
 func (p *parser) title(line string) error {
 	s := newScanner(line)
-	if s.addrRange(); s.failure == "" && (s.accept("=") || strings.HasPrefix(line, "$")) {
+	s.addrRange()
+	_, isPatch := patchOperands(line)
+	if s.failure == "" && (s.accept("=") || strings.HasPrefix(line, "$")) || reads(line, (*scanner).ecsBank) {
 		return Format.AtLine(p.line, diag.ErrFormat, "expected a section name, such as [mapping], above %s", text.Excerpt(line))
 	}
-	if name, _, ok := strings.Cut(line, "="); ok && IsName(strings.TrimSpace(name)) {
-		p.problems.AtLine(p.line, diag.CFGLine, "%s is in no section, and is skipped; put [vars] above it", text.Excerpt(line))
+	if name, _, ok := strings.Cut(line, "="); ok && IsName(strings.TrimSpace(name)) || isPatch {
+		p.problems.AtLine(p.line, diag.CFGLine, "%s is in no section, and is skipped", text.Excerpt(line))
 	}
 	return nil
 }
 
+// command splits a macro into its command, in lower case, and the rest.
+func command(line string) (name, operands string) {
+	line = strings.TrimSpace(strings.TrimPrefix(line, "@"))
+	operands = strings.TrimLeftFunc(line, unicode.IsLetter)
+	return strings.ToLower(line[:len(line)-len(operands)]), strings.TrimSpace(operands)
+}
+
+func patchOperands(line string) (string, bool) {
+	name, operands := command(line)
+	return operands, name == "p" || name == "poke"
+}
+
+// views holds the debugger's commands that only show something.
+var views = []string{"w", "watch", "v", "i", "a", "b"}
+
 // macro reads a debugger command, of which only a patch is part of the program.
 func (p *parser) macro(line string) error {
-	command := strings.TrimSpace(strings.TrimPrefix(line, "@"))
-	if isComment(command) {
-		return nil
+	if operands, ok := patchOperands(line); ok {
+		return p.span(operands, (*scanner).patch, "a patch has the form p $5000 [PAGE 1] $2B7")
 	}
-	switch strings.ToLower(command[:1]) {
-	case "p":
-		if rest, ok := strings.CutPrefix(strings.ToLower(command), "poke"); ok {
-			command = "p" + rest
-		}
-		return p.span(command[1:], (*scanner).patch, "a patch has the form p $5000 [PAGE 1] $2B7")
-	case "w", "v", "i", "a", "b": // watches and other views
-	default:
+	if name, _ := command(line); !slices.Contains(views, name) {
 		p.problems.AtLine(p.line, diag.CFGLine, "the macro %s is not followed; only patches are", text.Excerpt(line))
 	}
 	return nil

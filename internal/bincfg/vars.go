@@ -45,8 +45,7 @@ func unquote(s string) (string, error) {
 		body, quoted = strings.CutPrefix(s, "“")
 	}
 	if !quoted {
-		s, _, _ = strings.Cut(s, ";")
-		return strings.TrimSpace(s), nil
+		return bare(s)
 	}
 	var value []byte
 	for body != "" {
@@ -60,6 +59,18 @@ func unquote(s string) (string, error) {
 		value, body = append(value, b), body[size:]
 	}
 	return "", errors.New("the closing quote is missing")
+}
+
+// bare returns an unquoted value. A lone # begins a comment too, unless a number follows.
+func bare(s string) (string, error) {
+	s, _, _ = strings.Cut(s, ";")
+	if value, comment, ok := strings.Cut(s, " # "); ok && strings.TrimLeft(comment, "0123456789") == comment {
+		s = value
+	}
+	if s = strings.TrimSpace(s); s == "" {
+		return "", errors.New(`the value is missing; write an empty one as ""`)
+	}
+	return s, nil
 }
 
 // unescape returns the first byte that s stands for, and how much of s that

@@ -41,6 +41,7 @@ func TestAsPeopleSaveIt(t *testing.T) {
 func TestRefusals(t *testing.T) {
 	add := func(text string) error { return new(dat.Catalog).Add([]byte(text)) }
 	tu.Refused(t, add("clrmamepro (\n name <x>\n)"), errors.ErrUnsupported, "Logiqx XML")
+	tu.Refused(t, add(""), diag.ErrFormat, "empty")
 	tu.Refused(t, add("<html></html>"), diag.ErrFormat, "found no <rom>")
 	tu.Refused(t, add("<game>\n<rom sha1='12'/></game>"), diag.ErrFormat, "line 2", "40 hex digits")
 	tu.Refused(t, add("<game>\n\n<rom crc='12'"), diag.ErrFormat, "line 3", "EOF")

@@ -51,7 +51,9 @@ type entry struct {
 // Add reads a catalogue, in any common encoding, into c.
 func (c *Catalog) Add(data []byte) error {
 	src := text.Decode(data)
-	if start := strings.TrimSpace(src); !strings.Contains(start[:min(len(start), 4096)], "<") || strings.HasPrefix(start, "clrmamepro") {
+	if start := strings.TrimSpace(src); start == "" {
+		return format.Errorf(diag.ErrFormat, "the file is empty")
+	} else if !strings.Contains(start[:min(len(start), 4096)], "<") || strings.HasPrefix(start, "clrmamepro") {
 		return format.Errorf(errors.ErrUnsupported, "this is not XML; export the catalogue as Logiqx XML, not in ClrMamePro's or RomCenter's text form")
 	}
 	p := parser{catalog: c, xml: xml.NewDecoder(strings.NewReader(src))}

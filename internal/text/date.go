@@ -72,6 +72,7 @@ func (d *dateScanner) month() int {
 // day consumes up to three fields, and returns them as year, month and day.
 func (d *dateScanner) day() ([]int, error) {
 	var fields []int
+	start := d.rest
 	named, long := -1, -1 // the fields that are a month's name and a four-digit year
 	for len(fields) < 3 && d.rest != "" && (len(fields) == 0 || d.skip("-/., ")) {
 		n, digits := d.number()
@@ -92,6 +93,8 @@ func (d *dateScanner) day() ([]int, error) {
 	switch {
 	case last < 0 || d.rest == "" && len(fields) == 1 && named == 0:
 		return nil, errDateForm
+	case long < 0 && named < 0 && strings.ContainsAny(start[:len(start)-len(d.rest)], ". ,"):
+		return nil, errors.New("any of the numbers could be the year; write it first, with four digits")
 	case long <= 0 && named < 0 || long == 0 && named == 1:
 		return fields, nil
 	case long != last:
