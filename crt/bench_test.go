@@ -16,18 +16,20 @@ func BenchmarkParse(b *testing.B) {
 	}
 }
 
-var sink byte
+const reads = 0x2000
+
+func readBank(c *crt.Cartridge) (sum byte) {
+	for addr := range uint16(reads) {
+		v, _ := c.Read(0x37, 0x8000+addr)
+		sum += v
+	}
+	return sum
+}
 
 func BenchmarkRead(b *testing.B) {
 	c := plug(parse(magicDesk(128)))
-	const reads = 0x2000
 	for b.Loop() {
-		var sum byte
-		for addr := range uint16(reads) {
-			v, _ := c.Read(0x37, 0x8000+addr)
-			sum += v
-		}
-		sink = sum
+		readBank(c)
 	}
 	b.ReportMetric(float64(b.Elapsed())/float64(b.N)/reads, "ns/read")
 }
@@ -45,14 +47,14 @@ func BenchmarkWorstShapes(b *testing.B) {
 	data := tu.Counting(4000)
 	for name, chip := range map[string]func(i int) crt.Chip{
 		"most-chips": func(i int) crt.Chip {
-			return crt.Chip{Bank: uint16(crt.MaxChips-i) / 2, Addr: 0x8000 + 0x1000*uint16(i%2), Data: data}
+			return crt.Chip{Bank: uint16(i) / 2, Addr: 0x8000 + 0x1000*uint16(i%2), Data: data}
 		},
 		"overlapping": func(i int) crt.Chip { return crt.Chip{Addr: 0x8000 + uint16(i%4000), Data: data} },
 	} {
 		for _, chips := range []int{crt.MaxChips / 10, crt.MaxChips - 2} {
 			f := &crt.File{Header: crt.Header{Type: 19}}
 			for i := range chips {
-				f.Chips = append(f.Chips, chip(i+2))
+				f.Chips = append(f.Chips, chip(chips-i))
 			}
 			file := tu.Must(f.Marshal())
 			b.Run(fmt.Sprint(name, "/", chips), func(b *testing.B) {

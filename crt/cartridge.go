@@ -109,11 +109,20 @@ func (c *Cartridge) sync() {
 // Read is a CPU read. driven reports whether the cartridge answers. Even if
 // it does not, the read may switch banks or lines.
 func (c *Cartridge) Read(port byte, addr uint16) (v byte, driven bool) {
-	area := c.areas[port&portBits][addr>>12]
-	if page := c.direct[area&AreaOpen]; page != nil {
+	return c.read(port, addr, (*Cartridge).readSlowly)
+}
+
+// read takes its slow path as a parameter, because the compiler then finds Read
+// small enough to inline into an emulator. The call would cost more than the read.
+func (c *Cartridge) read(port byte, addr uint16, slowly func(*Cartridge, byte, uint16) (byte, bool)) (byte, bool) {
+	if page := c.direct[c.areas[port&portBits][addr>>12]]; page != nil {
 		return page[addr%mapper.PageSize], true
 	}
-	switch {
+	return slowly(c, port, addr)
+}
+
+func (c *Cartridge) readSlowly(port byte, addr uint16) (v byte, driven bool) {
+	switch area := c.areas[port&portBits][addr>>12]; {
 	case area == AreaROML || area == AreaROMH:
 		v, driven = c.board.PeekROM(halfOf(area), addr), true
 		c.board.ReadROM(halfOf(area), addr)

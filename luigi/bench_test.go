@@ -101,18 +101,20 @@ func BenchmarkFromBIN(b *testing.B) {
 	}
 }
 
-var sink uint16
+const reads = 0x1000
+
+func readPage(c *luigi.Cartridge) (sum uint16) {
+	for addr := range uint16(reads) {
+		v, _ := c.Read(0x5000 + addr)
+		sum += v
+	}
+	return sum
+}
 
 func BenchmarkRead(b *testing.B) {
 	c := plug(traced(b, "jlp"))
-	const reads = 0x1000
 	for b.Loop() {
-		var sum uint16
-		for addr := range uint16(reads) {
-			v, _ := c.Read(0x5000 + addr)
-			sum += v
-		}
-		sink = sum
+		readPage(c)
 	}
 	b.ReportMetric(float64(b.Elapsed())/float64(b.N)/reads, "ns/read")
 }

@@ -173,31 +173,34 @@ func (b *builder) mapUnpaged() {
 }
 
 // layers returns all that goes into RAM, with what counts most last.
-func (b *builder) layers() []layer {
-	var filler, cleared, data []layer
-	blank, zeros := slices.Repeat([]uint16{0xFFFF}, pageWords), make([]uint16, pageWords)
+func (b *builder) layers() (layers []layer) {
+	// Pages are put together as if each page number had its own 64K of addresses.
+	var filler, cleared, paged []layer
+	var zeros []uint16
+	for _, s := range b.segments {
+		addr := int(s.Addr) + int(s.Page)*consoleWords
+		switch {
+		case s.Place != Paged:
+			layers = append(layers, layer{addr, s.Words})
+		case len(s.Words) > 0:
+			paged = append(paged, layer{addr, s.Words})
+		default:
+			zeros = slices.Grow(zeros[:0], s.Size)
+			cleared = append(cleared, layer{addr, zeros[:s.Size]})
+		}
+	}
 	for chapter, pages := range b.pages {
 		for page, perm := range pages {
 			if perm != 0 {
-				filler = append(filler, layer{int(b.Flip[chapter][page].Addr()), blank})
+				filler = append(filler, layer{page*consoleWords + chapter*pageWords, slices.Repeat([]uint16{0xFFFF}, pageWords)})
 			}
 		}
 	}
-	for _, s := range b.segments {
-		first, end := s.bounds()
-		if s.Place != Paged && len(s.Words) > 0 {
-			data = append(data, layer{first, s.Words})
-		}
-		for at := first; s.Place == Paged && at < end; {
-			n := min(end-at, pageWords-at%pageWords)
-			addr := int(b.Flip[at/pageWords][s.Page].Addr()) + at%pageWords
-			if len(s.Words) > 0 {
-				data = append(data, layer{addr, s.Words[at-first:][:n]})
-			} else {
-				cleared = append(cleared, layer{addr, zeros[:n]})
-			}
-			at += n
+	for _, l := range flatten(slices.Concat(filler, cleared, paged)) {
+		for words := range slices.Chunk(l.words, pageWords) {
+			layers = append(layers, layer{int(b.Flip[l.addr%consoleWords/pageWords][l.addr/consoleWords].Addr()), words})
+			l.addr += pageWords
 		}
 	}
-	return slices.Concat(filler, cleared, data)
+	return layers
 }

@@ -91,9 +91,19 @@ func (c *Cartridge) sync(first, end int) {
 
 // Read is a CPU read. driven reports whether the cartridge answers.
 func (c *Cartridge) Read(addr uint16) (v uint16, driven bool) {
+	return c.read(addr, (*Cartridge).readSlowly)
+}
+
+// read takes its slow path as a parameter, because the compiler then finds Read
+// small enough to inline into an emulator. The call would cost more than the read.
+func (c *Cartridge) read(addr uint16, slowly func(*Cartridge, uint16) (uint16, bool)) (uint16, bool) {
 	if words := c.readable[addr>>8]; words != nil {
 		return words[uint8(addr)], true
 	}
+	return slowly(c, addr)
+}
+
+func (c *Cartridge) readSlowly(addr uint16) (v uint16, driven bool) {
 	v, driven = c.Peek(addr)
 	if addr == jlpRandom && c.reg.JLP.On {
 		c.reg.JLP.Seed += seedStep
