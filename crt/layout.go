@@ -57,16 +57,17 @@ func (l *layout) collect() {
 	for _, c := range f.Chips {
 		hasROM[c.Bank] = hasROM[c.Bank] || c.Type != EEPROM && len(c.Data) > 0
 	}
-	unscramble := l.board.has(scrambled) && !slices.ContainsFunc(f.Chips, func(c Chip) bool { return c.Bank&^funPlayBankBits != 0 })
 	for i, c := range f.Chips {
 		if len(c.Data) == 0 || c.Type == EEPROM && hasROM[c.Bank] || f.Machine == C64 && f.Type == gmod2 && c.Addr == gmod2EEPROMAddr {
 			continue
 		}
-		r := run{Chip: c, bank: int(c.Bank), offset: int(c.Addr), sources: []int{i}}
-		if unscramble {
-			r.bank = funPlayBank(r.bank)
+		l.runs = append(l.runs, run{Chip: c, bank: int(c.Bank), offset: int(c.Addr), sources: []int{i}})
+	}
+	// Some writers number Fun Play's banks plainly, which gives other bits.
+	if l.board.has(scrambled) && !slices.ContainsFunc(l.runs, func(r run) bool { return r.Bank&^funPlayBankBits != 0 }) {
+		for i, r := range l.runs {
+			l.runs[i].bank = funPlayBank(r.bank)
 		}
-		l.runs = append(l.runs, r)
 	}
 }
 
