@@ -55,8 +55,12 @@ type Sums struct {
 	SHA256 string `json:"sha256"`
 }
 
-// Sums hashes c.Data.
+// Sums hashes c.Data. If that is nil, as the payload of an encrypted file is, the
+// result is zero, and so matches nothing that a catalogue lists.
 func (c Content) Sums() Sums {
+	if c.Data == nil {
+		return Sums{}
+	}
 	m, s1, s256 := md5.Sum(c.Data), sha1.Sum(c.Data), sha256.Sum256(c.Data)
 	return Sums{
 		Size:   int64(len(c.Data)),

@@ -34,24 +34,25 @@ func (s System) MarshalText() ([]byte, error) { return systemNames.Marshal(s) }
 func (s *System) UnmarshalText(text []byte) error { return systemNames.Unmarshal(s, text) }
 
 // Info describes a cartridge image. Its texts are valid UTF-8, but those that
-// come from the file may hold control characters.
+// come from the file may hold control characters. Its JSON leaves out the
+// contents, for which their [Sums] can stand.
 type Info struct {
-	Format   Format
-	System   System
-	Hardware string // such as "EasyFlash"
-	Title    string // or "", if the file has none
-	Details  []Detail
-	Map      []Region
-	Problems []Problem
+	Format   Format    `json:"format"`
+	System   System    `json:"system"`
+	Hardware string    `json:"hardware"` // such as "EasyFlash"
+	Title    string    `json:"title"`    // or "", if the file has none
+	Details  []Detail  `json:"details"`
+	Map      []Region  `json:"map"`
+	Problems []Problem `json:"problems"`
 
 	// File is the whole file.
-	File Content
+	File Content `json:"-"`
 
 	// Payload is the file without its container: a CRT's raw image, a VRT's
 	// chips by bank and address, a V20's body, a TCRT's stored flash, or the
 	// BIN of a LUIGI or .rom. Its Data is nil if that cannot be had, as from an
 	// encrypted file.
-	Payload Content
+	Payload Content `json:"-"`
 
 	parts func() []Content
 }

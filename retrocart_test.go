@@ -116,6 +116,7 @@ func TestEncrypted(t *testing.T) {
 	tu.Equal(t, "error", f.SetMetadata(luigi.Metadata{{Tag: luigi.TagShortName, Value: "Secret"}}), nil)
 	info := inspect(f.Marshal())
 	tu.Equal(t, "title and contents", []any{info.Title, len(info.Contents())}, []any{"Secret", 1})
+	tu.Equal(t, "the payload's sums", info.Payload.Sums(), retrocart.Sums{})
 	for _, want := range []retrocart.Detail{{Name: "druid", Value: "30313233343536373839616263646566"}, {Name: "ecs_compat", Value: "requires"}} {
 		tu.Equal(t, want.Name, slices.Contains(info.Details, want), true)
 	}

@@ -89,25 +89,17 @@ func FromPRG(prg []byte, opt RawOptions) (*File, error) {
 const ultimaxKey = "ulti"
 
 func (opt RawOptions) hardware(raw []byte) (Hardware, error) {
-	hw := opt.Hardware
-	switch {
-	case hw == Hardware{}:
+	if opt.Hardware == (Hardware{}) {
 		size := len(raw)
 		fits := size == size8K || size == size16K || opt.Pad && size < size16K
 		if !fits || !sniff.StartsC64(raw) {
-			return hw, format.Errorf(ErrFormat, "give the hardware type: this image of %s is not a C64 one of 8 or 16 KiB with the CBM80 signature", wire.Size(size))
+			return Hardware{}, format.Errorf(ErrFormat, "give the hardware type: this image of %s is not a C64 one of 8 or 16 KiB with the CBM80 signature", wire.Size(size))
 		}
 		return hardware[0], nil
-	case hw.board == nil && hw.Key != "":
-		var err error
-		if hw, err = ParseHardware(hw.Key); err != nil {
-			return hw, err
-		}
-	case hw.board == nil:
-		// The caller wrote it out, or it is unknown.
-		if hw, _ = (Header{Machine: hw.Machine, Type: hw.Type}).Hardware(); hw.board == nil {
-			return hw, format.Errorf(errors.ErrUnsupported, "the layout of %v is not known", hw)
-		}
+	}
+	hw, err := opt.Hardware.resolve()
+	if err != nil {
+		return hw, err
 	}
 	if hw.Machine == C64 && hw.Type == Generic && opt.Addr >= ultimaxAddr {
 		return ParseHardware(ultimaxKey)

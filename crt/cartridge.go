@@ -9,8 +9,8 @@ import (
 
 // A Cartridge is a C64 cartridge in an emulator's expansion port. The emulator
 // offers it every CPU access first, and uses its own memory where the cartridge
-// does not answer. No access allocates. A Cartridge must not be copied, and is
-// not safe for concurrent use.
+// does not answer. No access allocates. Get a Cartridge from [NewCartridge], also
+// to restore a state into. It must not be copied, and is not safe for concurrent use.
 //
 // Methods that take a port want the level of the 6510's port pins: the value
 // at $01, with the pins that $00 makes inputs reading high.

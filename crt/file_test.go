@@ -168,6 +168,7 @@ func TestEditsGetRightLengths(t *testing.T) {
 		"packet-too-short.crt":    func(f *crt.File) { f.Chips[0].Data = f.Chips[0].Data[:0x1000] },
 		"packet-too-long.crt":     func(f *crt.File) { f.Trailer = []byte("note") },
 		"claims-16k-holds-8k.crt": func(f *crt.File) { f.Chips = append(f.Chips, crt.Chip{Addr: 0xA000, Data: []byte{1}}) },
+		"trailing-1a.crt":         func(f *crt.File) { f.Machine = crt.C128 },
 		"header-length-20.crt":    func(f *crt.File) { f.Extra, f.Name, f.Subtype = []byte{1}, "B", 1 },
 	} {
 		f := parse(tu.Read(t, "crt/"+name))

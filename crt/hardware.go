@@ -128,10 +128,26 @@ func (h Header) Hardware() (Hardware, bool) {
 	return Hardware{Machine: h.Machine, Type: h.Type, Name: fmt.Sprintf("unknown type %d", h.Type)}, false
 }
 
+// resolve finds the table's entry for a Hardware that a caller wrote out.
+func (hw Hardware) resolve() (Hardware, error) {
+	switch {
+	case hw.board != nil:
+		return hw, nil
+	case hw.Key != "":
+		return ParseHardware(hw.Key)
+	}
+	hw, known := Header{Machine: hw.Machine, Type: hw.Type}.Hardware()
+	if !known {
+		return hw, format.Errorf(errors.ErrUnsupported, "the layout of %v is not known", hw)
+	}
+	return hw, nil
+}
+
 // Sizes returns the sizes, in bytes and in rising order, of the raw images
 // that [FromRaw] takes for hw. There are none for hardware that is only read.
 func (hw Hardware) Sizes() []int {
-	if hw.board == nil {
+	hw, err := hw.resolve()
+	if err != nil {
 		return nil
 	}
 	var sizes []int

@@ -42,6 +42,7 @@ type Header struct {
 
 	// Mode is the state of the lines at power-on. Only C64 files have one,
 	// and it counts only for a generic cartridge: other hardware knows its own.
+	// After changing a parsed file's type or chips, set it to ModeAuto.
 	Mode Mode
 
 	// Name has up to 32 bytes, none of them zero, in no stated encoding.
@@ -58,6 +59,7 @@ type Header struct {
 type headerOddities struct {
 	shortLength bool // length is below headerSize
 	length      uint32
+	parsed      bool
 	noVersion   bool
 	machine     Machine
 	subtype     uint8
@@ -101,7 +103,7 @@ func readHeader(src *wire.Source) (Header, error) {
 		Reserved: [5]byte(p[reservedAt:]),
 		read:     headerOddities{machine: Machine(machine), subtype: p[subtypeAt], lines: [2]byte(p[linesAt:]), name: [maxName]byte(p[nameAt:])},
 	}
-	h.read.noVersion = h.Version == 0
+	h.read.parsed, h.read.noVersion = true, h.Version == 0
 	if h.Machine == C64 {
 		h.Mode = modeOf(h.read.lines)
 	}
@@ -160,7 +162,8 @@ func (h Header) length() uint32 {
 
 // version returns the value of the version field.
 func (h Header) version() Version {
-	if h.Subtype != h.read.subtype && h.Version < version11 {
+	// A parsed header that was edited may have outgrown its version.
+	if edited := h.Subtype != h.read.subtype || h.read.parsed && h.Machine != h.read.machine; edited && h.Version < h.oldestVersion() {
 		return h.oldestVersion()
 	}
 	if h.Version != 0 || h.read.noVersion {

@@ -84,6 +84,13 @@ func TestEveryTypeIsKnown(t *testing.T) {
 	tu.Equal(t, "in capitals", tu.Must(crt.ParseHardware("EASY")).Sizes(), []int{1 << 20})
 }
 
+func TestHardwareWrittenOut(t *testing.T) {
+	for _, hw := range []crt.Hardware{{Key: "ocean"}, {Type: 5}} {
+		tu.Equal(t, "sizes", hw.Sizes(), []int{32 << 10, 128 << 10, 256 << 10, 512 << 10})
+	}
+	tu.Equal(t, "sizes of an unknown type", crt.Hardware{Type: 300}.Sizes(), nil)
+}
+
 func TestFromRawRefuses(t *testing.T) {
 	at := func(key string, addr uint16) crt.RawOptions {
 		return crt.RawOptions{Hardware: options(key).Hardware, Addr: addr}

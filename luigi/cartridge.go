@@ -7,8 +7,9 @@ import (
 )
 
 // A Cartridge is a Locutus in an emulator's cartridge port. The emulator offers
-// it every CPU access. No access allocates. A Cartridge must not be copied, and
-// is not safe for concurrent use.
+// it every CPU access. No access allocates. Get a Cartridge from [NewCartridge],
+// also to restore a state into. It must not be copied, and is not safe for
+// concurrent use.
 type Cartridge struct {
 	// readable follows from the registers: the paragraphs that are plain memory.
 	readable [paragraphs]*[paragraphWords]uint16

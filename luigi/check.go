@@ -16,10 +16,13 @@ func (f *File) Check() []Problem {
 	for at, b := range f.placed() {
 		c.block(at, b)
 	}
+	end := f.blocksEnd()
 	if _, encrypted := f.Encrypted(); encrypted {
+		if len(f.Trailer) == 0 {
+			c.At(end, diag.Unterminated, "no ciphertext follows the encryption block, so the file is cut short")
+		}
 		return c.ByOffset()
 	}
-	end := f.blocksEnd()
 	if c.tableBlocks == 0 {
 		c.At(end, diag.TableCount, "the file has no tables, and so no memory map")
 	}

@@ -50,6 +50,9 @@ func (e *Encoder) write(head, body []byte) error {
 
 // Close writes the end mark, unless the last block was the encryption block. It
 // does not close the writer, to which a trailer or ciphertext may still be added.
+//
+// An exact copy of a stream ends with [Decoder.Trailer], and has no end mark if
+// that is [Decoder.Unterminated].
 func (e *Encoder) Close() error { return e.finish(true, nil) }
 
 func (e *Encoder) finish(terminate bool, trailer []byte) error {

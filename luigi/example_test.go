@@ -1,6 +1,7 @@
 package luigi_test
 
 import (
+	"bytes"
 	"fmt"
 	"log"
 	"os"
@@ -55,7 +56,39 @@ func ExampleFile_SetMetadata() {
 		log.Fatal(err)
 	}
 	fmt.Println(f.Metadata().Get(luigi.TagName), "by", f.Metadata().Get(luigi.TagPublisher))
-	// Output: Renamed by Imagic
+	fmt.Println(f.Metadata().Date())
+	// Output:
+	// Renamed by Imagic
+	// 1984-05 true
+}
+
+// This copies a stream exactly, whether it is whole, encrypted or cut short.
+func ExampleEncoder() {
+	data, err := os.ReadFile("../testdata/luigi/tags.luigi")
+	if err != nil {
+		log.Fatal(err)
+	}
+	d, err := luigi.NewDecoder(bytes.NewReader(data))
+	if err != nil {
+		log.Fatal(err)
+	}
+	var w bytes.Buffer
+	e := luigi.NewEncoder(&w, d.Header())
+	for b, err := range d.All() {
+		if err == nil {
+			err = e.WriteBlock(b)
+		}
+		if err != nil {
+			log.Fatal(err)
+		}
+	}
+	trailer, err := d.Trailer()
+	if err == nil && !d.Unterminated() {
+		err = e.Close()
+	}
+	w.Write(trailer)
+	fmt.Println(bytes.Equal(w.Bytes(), data), err)
+	// Output: true <nil>
 }
 
 func ExampleNewCartridge() {

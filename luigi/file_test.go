@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/binary"
 	"encoding/hex"
+	"encoding/json"
 	"errors"
 	"io"
 	"slices"
@@ -73,6 +74,7 @@ func TestQuirks(t *testing.T) {
 		"jzIntv's empty block": {[][]byte{v1, block(3, ""), noMemory, block(3, ""), end}, ""},
 		"a long empty block":   {[][]byte{v1, block(3, ""), {0, 0, 0, 0}, noMemory, end}, ""},
 		"encrypted":            {[][]byte{v1, block(3, ""), encryption}, ""},
+		"no ciphertext":        {[][]byte{v1, block(0, strings.Repeat("d", 20))}, "unterminated"},
 		"no end mark":          {[][]byte{v1, noMemory}, "unterminated"},
 		"a trailer":            {[][]byte{v1, noMemory, end, oneWord}, "trailer"},
 		"an unknown block":     {[][]byte{v1, block(0x7F, "new"), noMemory, end}, "unknown-block"},
@@ -241,6 +243,19 @@ func TestEnumerations(t *testing.T) {
 	tu.Enum(t, luigi.ToYear, "year", "month", "day", "hour", "minute", "second", "zone")
 	tu.Enum(t, luigi.TagName, strings.Fields(`name short_name author publisher release_date license description misc
 		game_art_by music_by sfx_by voices_by docs_by concept_by box_art_by more_info_at`)...)
+}
+
+func TestIDsAsText(t *testing.T) {
+	type ids struct {
+		U luigi.UID
+		D luigi.DRUID
+	}
+	const text = `{"U":"01ab000000000000","D":"000000000000000000000000000000ff"}`
+	want, got := ids{luigi.UID{1, 0xAB}, luigi.DRUID{15: 0xFF}}, ids{}
+	tu.Equal(t, "JSON", string(tu.Must(json.Marshal(want))), text)
+	tu.Equal(t, "error", json.Unmarshal([]byte(text), &got), nil)
+	tu.Equal(t, "IDs", got, want)
+	tu.Refused(t, got.U.UnmarshalText([]byte("01ab")), luigi.ErrFormat, "16 hex digits")
 }
 
 func TestRealFiles(t *testing.T) {

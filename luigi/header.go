@@ -24,6 +24,12 @@ type UID [8]byte
 // String returns the bytes in hex, in file order.
 func (u UID) String() string { return hex.EncodeToString(u[:]) }
 
+// MarshalText returns the same text as String.
+func (u UID) MarshalText() ([]byte, error) { return []byte(u.String()), nil }
+
+// UnmarshalText is the inverse of MarshalText.
+func (u *UID) UnmarshalText(text []byte) error { return unhex(u[:], text) }
+
 // uidOf returns the UID that begins with a source file's CRC32.
 func uidOf(source []byte, rest uint32) (u UID) {
 	binary.LittleEndian.PutUint32(u[:], crc.ChecksumIEEE(source))
@@ -37,6 +43,21 @@ type DRUID [16]byte
 
 // String returns the bytes in hex, in file order.
 func (d DRUID) String() string { return hex.EncodeToString(d[:]) }
+
+// MarshalText returns the same text as String.
+func (d DRUID) MarshalText() ([]byte, error) { return []byte(d.String()), nil }
+
+// UnmarshalText is the inverse of MarshalText.
+func (d *DRUID) UnmarshalText(text []byte) error { return unhex(d[:], text) }
+
+func unhex(id, text []byte) error {
+	p, err := hex.AppendDecode(nil, text)
+	if err != nil || len(p) != len(id) {
+		return format.Errorf(ErrFormat, "%q is not %d hex digits", text, 2*len(id))
+	}
+	copy(id, p)
+	return nil
+}
 
 const (
 	signature = "LTO"

@@ -62,7 +62,8 @@ const (
 // Metadata is a list of records, in file order.
 type Metadata []Record
 
-// Get returns the first value of a tag, or "".
+// Get returns the first value of a tag, or "". That of [TagReleaseDate] is no
+// text: see [Metadata.Date].
 func (m Metadata) Get(tag Tag) string {
 	if i := m.index(tag); i >= 0 {
 		return m[i].Value
@@ -70,12 +71,19 @@ func (m Metadata) Get(tag Tag) string {
 	return ""
 }
 
+// Date returns the first release date, and whether there is one and it is valid.
+func (m Metadata) Date() (Date, bool) {
+	d, err := Record{TagReleaseDate, m.Get(TagReleaseDate)}.Date()
+	return d, err == nil
+}
+
 func (m Metadata) index(tag Tag) int {
 	return slices.IndexFunc(m, func(r Record) bool { return r.Tag == tag })
 }
 
 // With returns a copy of m in which a tag has the given values and no others.
-// They take the place of its first record, or go last.
+// They take the place of its first record, or go last. For a release date, give
+// the Value of [Date.Record].
 func (m Metadata) With(tag Tag, values ...string) Metadata {
 	at := m.index(tag)
 	if at < 0 {

@@ -9,14 +9,13 @@ import (
 
 // A Cartridge is a tapecart's memory at run time. The protocol on the tape
 // port is the emulator's to speak. Reading, programming and erasing allocate
-// nothing. A Cartridge is not safe for concurrent use.
+// nothing. Get a Cartridge from [NewCartridge]. It is not safe for concurrent use.
 type Cartridge struct {
 	// Header holds the settings, which the C64 can read and write.
 	Header Header
 
 	flash   []byte
-	initial Header
-	written bool
+	initial *File // the first snapshot
 }
 
 // NewCartridge returns the tapecart in f. It runs on its own copy of the
@@ -25,7 +24,9 @@ func NewCartridge(f *File) (*Cartridge, error) {
 	if len(f.Flash) > FlashSize {
 		return nil, longFlash(int64(len(f.Flash)))
 	}
-	return &Cartridge{Header: f.Header, initial: f.Header, flash: wire.Pad(f.Flash, FlashSize)}, nil
+	c := &Cartridge{Header: f.Header, flash: wire.Pad(f.Flash, FlashSize)}
+	c.initial = c.snapshot()
+	return c, nil
 }
 
 // ReadAt reads the flash, as an [io.ReaderAt] of [FlashSize] bytes.
@@ -47,7 +48,7 @@ func (c *Cartridge) Program(p []byte, addr int64) error {
 		return outside(addr, len(p))
 	}
 	for i, b := range p {
-		c.set(&c.flash[addr+int64(i)], c.flash[addr+int64(i)]&b)
+		c.flash[addr+int64(i)] &= b
 	}
 	return nil
 }
@@ -59,14 +60,9 @@ func (c *Cartridge) Erase(addr int64) error {
 	}
 	block := c.flash[addr&^(EraseSize-1):][:EraseSize]
 	for i := range block {
-		c.set(&block[i], wire.Erased)
+		block[i] = wire.Erased
 	}
 	return nil
-}
-
-func (c *Cartridge) set(cell *byte, v byte) {
-	c.written = c.written || *cell != v
-	*cell = v
 }
 
 func outside(addr int64, n int) error {
@@ -77,11 +73,16 @@ func outside(addr int64, n int) error {
 // loading which it jumps to c.Header.CallAddr.
 func (c *Cartridge) Fastload() []byte { return c.Header.fastload(c.flash) }
 
-// File returns the tapecart as it is now, trimmed, and whether it has been
-// changed since [NewCartridge].
+// File returns the tapecart as it is now, trimmed, and whether that differs
+// from the File it was made from.
 func (c *Cartridge) File() (f *File, changed bool) {
-	f = &File{Header: c.Header, Flash: c.flash}
+	f = c.snapshot()
+	return f, f.Header != c.initial.Header || !bytes.Equal(f.Flash, c.initial.Flash)
+}
+
+func (c *Cartridge) snapshot() *File {
+	f := &File{Header: c.Header, Flash: c.flash}
 	f.Trim()
 	f.Flash = bytes.Clone(f.Flash)
-	return f, c.written || c.Header != c.initial
+	return f
 }

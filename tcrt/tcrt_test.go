@@ -117,9 +117,9 @@ func TestCartridge(t *testing.T) {
 	}
 	tu.Equal(t, "fastload", c.Fastload(), f.Flash)
 	tu.Equal(t, "beyond the file", read(0x1FFF), []byte{0xFF, 0xFF})
-	tu.Equal(t, "error", c.Erase(0x5000), nil)
+	tu.Equal(t, "errors", errors.Join(c.Erase(0x5000), c.Program([]byte{0}, 0x6000), c.Erase(0x6000)), nil)
 	_, changed := c.File()
-	tu.Equal(t, "changed by erasing the erased", changed, false)
+	tu.Equal(t, "changed by erasing the erased, or by undoing a write", changed, false)
 
 	tu.Equal(t, "errors", errors.Join(c.Program([]byte{0x3C, 0x3C}, 0xFFF), c.Program([]byte{0xF0, 0xF0}, 0xFFF)), nil)
 	tu.Equal(t, "programmed twice", read(0xFFF), []byte{0x30, 0x30})

@@ -17,7 +17,7 @@ import (
 
 const usage = `Usage: cartbus [-check] FILE
 
-Runs the lines of standard input on a C64, VIC-20 or Intellivision cartridge, and
+Runs the lines of standard input on a CRT, VRT, V20, LUIGI or .rom cartridge, and
 prints each with its results: the value read, or -- if the cartridge is silent,
 and for a C64 the levels of EXROM and GAME. Numbers are hex, except for cycles.
 

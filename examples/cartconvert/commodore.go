@@ -57,6 +57,9 @@ func (j *job) allowCommodore() error {
 	switch format := j.inputs[0].format; {
 	case flags == nil:
 		return j.impossible()
+	case format == retrocart.Unknown && j.repair:
+		_, err := retrocart.Inspect(j.inputs[0].data) // it says what the file looks like
+		return err
 	case format == retrocart.Unknown:
 		most, flags = len(j.inputs), append(flags, "type", "load", "pad")
 	case format == retrocart.CRT:
@@ -120,6 +123,7 @@ func (j *job) fromCRT(f *crt.File) ([]cli.Output, error) {
 		return j.toCRT(f)
 	case j.target == ".bin":
 		j.reportEEPROM(f)
+		j.reportHoles(f)
 		return j.output(f.Raw())
 	case j.target == ".prg" && (f.Machine != crt.VIC20 || f.Type != crt.Generic):
 		j.reportEEPROM(f)
@@ -137,6 +141,13 @@ func (j *job) reportEEPROM(f *crt.File) {
 			j.Warnf("%s: the EEPROM at $%04X is no part of the ROM, and is left behind", j.inputs[0].path, c.Addr)
 			return
 		}
+	}
+}
+
+// reportHoles warns of a raw image from which the cartridge cannot be rebuilt.
+func (j *job) reportHoles(f *crt.File) {
+	if _, err := f.PRG(); errors.Is(err, errors.ErrUnsupported) {
+		j.Warnf("%s: the ROM is not in one piece, and the raw image does not say where its parts belong", j.inputs[0].path)
 	}
 }
 
@@ -167,6 +178,12 @@ func (j *job) fromVRT(f *vrt.File, problems []vrt.Problem, err error) ([]cli.Out
 		set(&f.Start, j.start)
 		return j.output(f.Marshal())
 	case ".bin":
+		if c, _, err := f.ToCRT(); err == nil {
+			j.reportHoles(c)
+		}
+		if f.Start != 0 && f.Start != 0xA000 {
+			j.Warnf("%s: a raw image has no place for the start address: type SYS %d", j.inputs[0].path, f.Start)
+		}
 		return j.output(f.Raw())
 	case ".prg":
 		return j.split(f)

@@ -64,6 +64,9 @@ func (j *job) readProgram() (*luigi.File, []luigi.Problem, error) {
 	if err := j.allow(2, "name"); err != nil {
 		return nil, nil, err
 	}
+	if len(j.inputs) == 2 && extension(in.path) == ".cfg" {
+		return nil, nil, usageError("give the BIN first, and then its CFG")
+	}
 	if len(j.inputs) == 1 && !namedBIN && !sniff.IsBIN(in.data) {
 		return nil, nil, fmt.Errorf("this is no LUIGI or .rom, and is not named like a BIN%s; if it is one, give its CFG too", sniff.Hint(in.data))
 	}

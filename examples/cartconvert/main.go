@@ -14,9 +14,10 @@ import (
 
 const usage = `Usage: cartconvert [-type KEY] [-name TEXT] [-load ADDR] [-repair] [-f] -o OUT IN...
 
-Converts cartridge images. IN is recognised by its content. OUT's extension picks
-the format: .crt .vrt .v20 .tcrt .luigi .rom, or .bin .int .itv .prg for no header.
-Whatever is left behind or amiss goes to standard error.
+Converts cartridge images. IN is recognised by its content, or if it has no header,
+by its name and the flags. OUT's extension picks the format: .crt .vrt .v20 .tcrt
+.luigi .rom, or .bin .int .itv .prg for no header. Whatever is left behind or amiss
+goes to standard error.
 
 Examples:
   cartconvert -type easy -name "MY GAME" -o game.crt game.bin

@@ -61,6 +61,7 @@ func TestC64(t *testing.T) {
 	tu.Equal(t, "sizes", []int{len(read("small.crt")), len(read("full.crt"))}, []int{64 + 2*0x2010, 64 + 128*0x2010})
 	tu.Equal(t, "headers", [][]byte{read("full.crt")[0x14:0x1B], read("retyped.crt")[0x14:0x1B]}, [][]byte{{1, 1, 0, 32, 1, 0, 1}, {1, 0, 0, 19, 0, 1, 0}})
 
+	tu.Says(t, convert(t, 1, "-repair -o x.crt odd.bin"), "no cartridge header")
 	tu.Says(t, convert(t, 0, "-repair -o fixed.crt long.crt"), "mended", "packet-length")
 	tu.Equal(t, "a second repair", convert(t, 0, "-repair -o again.crt fixed.crt"), "")
 }
@@ -82,6 +83,10 @@ func TestVIC20(t *testing.T) {
 		tu.Equal(t, name, read(name), want)
 	}
 	tu.Says(t, string(read("named.v20")[:64]), "N\n", "SYS 32592\n")
+	convert(t, 0, "-load 2000 -load a000 -start sys8192 -o holes.v20 low.bin high.bin")
+	convert(t, 0, "-o holes.crt holes.v20")
+	tu.Says(t, convert(t, 0, "-o holes.bin holes.v20"), "not in one piece", "SYS 8192")
+	tu.Says(t, convert(t, 0, "-f -o holes.bin holes.crt"), "not in one piece")
 	tu.Says(t, convert(t, 1, "-o x.v20 low.bin"), "give its address", "-load")
 	tu.Says(t, convert(t, 1, "-o x.vrt g.60 g-a000.prg"), "overlap at $A000")
 	tu.Says(t, convert(t, 1, "-o x.prg mega.vrt"), ".bin would hold")
@@ -95,6 +100,7 @@ func TestTapecart(t *testing.T) {
 	} {
 		convert(t, 0, line)
 	}
+	tu.Says(t, convert(t, 0, "-name wörld -o named.tcrt a.tcrt"), `"W-RLD"`)
 	convert(t, 0, "-o big.tcrt a.tcrt big.bin")
 	tu.Says(t, convert(t, 0, "-o part.prg big.tcrt"), "holds more")
 	tu.Equal(t, "files", [][]byte{read("a.tcrt"), read("back.prg"), read("c.tcrt")}, [][]byte{want, want[216:], want})
@@ -116,6 +122,7 @@ func TestIntellivision(t *testing.T) {
 	tu.Says(t, convert(t, 0, "-name X -o bare.luigi bare.bin"), "guess")
 	tu.Says(t, plain.Load(read("bare.luigi")).View(), "meta 00 b'X'")
 	tu.Says(t, convert(t, 1, "-o x.luigi bare.bin bad.cfg"), "line 2")
+	tu.Says(t, convert(t, 2, "-o x.luigi GAME.CFG bare.bin"), "BIN first")
 	tu.Says(t, convert(t, 1, "-o x.luigi notes.txt"), "no LUIGI")
 	tu.Says(t, convert(t, 1, "-o x.luigi bad.cfg"), "no LUIGI")
 	convert(t, 0, "-repair -o fixed.bin flipped.luigi")

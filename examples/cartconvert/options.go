@@ -30,7 +30,7 @@ func (o *options) define(flags *flag.FlagSet) {
 	flags.BoolVar(&o.pad, "pad", false, "fill a raw image out with $FF to a size that the hardware takes")
 	flags.BoolVar(&o.repair, "repair", false, "mend a CRT's problems, or restore a LUIGI's flipped bits")
 	flags.BoolVar(&o.trim, "trim", false, "leave out the erased flash of an EasyFlash, Megabyter or tapecart")
-	flags.BoolVar(&o.expand, "expand", false, "put all of that flash in")
+	flags.BoolVar(&o.expand, "expand", false, "put in all the flash of an EasyFlash, Megabyter or tapecart")
 	flags.BoolVar(&o.listTypes, "types", false, "list the hardware types")
 	flags.Func("type", "the hardware: a `key` or number from -types, such as easy, 32 or vic20:1", func(s string) (err error) {
 		if o.hardware, err = crt.ParseHardware(s); err != nil {

@@ -20,7 +20,9 @@ func (j *job) tapecart() ([]cli.Output, error) {
 		return nil, err
 	}
 	if j.name != nil {
-		f.Name = petscii(*j.name)
+		if f.Name = petscii(*j.name); f.Name != strings.ToUpper(*j.name) {
+			j.Warnf("the C64 cannot show all of the name, which becomes %q", f.Name)
+		}
 	}
 	set(&f.CallAddr, j.start)
 	j.report(f.Check())

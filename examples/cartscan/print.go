@@ -47,7 +47,7 @@ func describe(r result) string {
 		return "error: " + r.Error
 	case r.Error != "":
 		return "skipped: " + r.Error
-	case r.Description != nil:
+	case r.Info != nil:
 		s = fmt.Sprintf("%v, %v, %s", r.Format, r.System, r.Hardware)
 		if r.Title != "" {
 			s += `, "` + r.Title + `"`
@@ -78,8 +78,8 @@ func (p *printer) count(r result) {
 	p.files++
 	tally(&p.bad, r.bad)
 	tally(&p.matched, r.Match != nil)
-	tally(&p.images, r.Description != nil)
-	tally(&p.flawed, r.Description != nil && len(r.Problems) > 0)
+	tally(&p.images, r.Info != nil)
+	tally(&p.flawed, r.Info != nil && len(r.Problems) > 0)
 	if r.Payload == nil || r.Payload.Size == 0 {
 		return
 	}

@@ -19,11 +19,11 @@ const NoOffset = -1
 
 // An Error says where and why data could not be read, written or converted.
 type Error struct {
-	Format  string // "crt", "luigi", "cfg" and so on
-	Offset  int64  // the byte offset in the input, or -1
-	Line    int    // the line of a text input, from 1, or 0
-	Message string // what was found
-	Err     error  // the kind of error, or the reader's or writer's own
+	Format  string `json:"format"`         // "crt", "luigi", "cfg" and so on
+	Offset  int64  `json:"offset"`         // the byte offset in the input, or -1
+	Line    int    `json:"line,omitempty"` // the line of a text input, from 1, or 0
+	Message string `json:"message"`        // what was found
+	Err     error  `json:"-"`              // the kind of error, or the reader's or writer's own
 }
 
 // Error returns the format, the place and the message.

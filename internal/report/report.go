@@ -12,26 +12,15 @@ import (
 	"github.com/retrocart/retrocart"
 )
 
-// A Record is what is known about one file. It has either a Description, or a
+// A Record is what is known about one file. It has either an Info, or a
 // File alone if it is a headerless dump with a Match, or an Error.
 type Record struct {
 	Path string `json:"path"`
-	*Description
+	*retrocart.Info
 	File    *retrocart.Sums `json:"file,omitempty"`
 	Payload *retrocart.Sums `json:"payload,omitempty"`
 	Match   *Match          `json:"match,omitempty"`
 	Error   string          `json:"error,omitempty"`
-}
-
-// A Description is the part of a Record that only a cartridge image has.
-type Description struct {
-	Format   retrocart.Format    `json:"format"`
-	System   retrocart.System    `json:"system"`
-	Hardware string              `json:"hardware"`
-	Title    string              `json:"title"`
-	Details  []retrocart.Detail  `json:"details"`
-	Map      []retrocart.Region  `json:"map"`
-	Problems []retrocart.Problem `json:"problems"`
 }
 
 // A Match is the catalogue entry that a file was found under.
@@ -42,8 +31,10 @@ type Match struct {
 
 // Describe hashes a cartridge image, and returns its Record.
 func Describe(path string, info *retrocart.Info) Record {
-	r := Record{Path: path, File: new(info.File.Sums()), Description: &Description{
-		info.Format, info.System, info.Hardware, info.Title, notNil(info.Details), notNil(info.Map), notNil(info.Problems),
+	// Empty lists shall not be null, and the contents shall not stay in memory.
+	r := Record{Path: path, File: new(info.File.Sums()), Info: &retrocart.Info{
+		Format: info.Format, System: info.System, Hardware: info.Hardware, Title: info.Title,
+		Details: notNil(info.Details), Map: notNil(info.Map), Problems: notNil(info.Problems),
 	}}
 	if info.Payload.Data != nil {
 		r.Payload = new(info.Payload.Sums())
