@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/retrocart/retrocart/internal/mapper"
+	"github.com/retrocart/retrocart/internal/state"
 )
 
 // A Cartridge is a C64 cartridge in an emulator's expansion port. The emulator
@@ -21,6 +22,7 @@ type Cartridge struct {
 
 	board mapper.Board
 	file  File
+	id    state.ID // computed once: an emulator may save 60 states a second
 }
 
 // NewCartridge returns the cartridge in f, just after power-on. It runs on its

@@ -29,7 +29,10 @@ func (c *Cartridge) File() (f *File, changed bool) {
 }
 
 func (c *Cartridge) frame() state.Frame {
-	return state.Frame{Format: format, Magic: "RC64", Version: 1, ID: c.board.ID(uint16(c.file.Type))}
+	if c.id == (state.ID{}) {
+		c.id = c.board.ID(uint16(c.file.Type))
+	}
+	return state.Frame{Format: format, Magic: "RC64", Version: 1, ID: c.id}
 }
 
 // MarshalBinary returns a save state: the cartridge's registers, its RAM and

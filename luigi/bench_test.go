@@ -155,3 +155,10 @@ func BenchmarkWorstShapes(b *testing.B) {
 		}
 	}
 }
+
+func BenchmarkSaveState(b *testing.B) {
+	c := plug(traced(b, "jlp"))
+	for b.Loop() {
+		tu.Must(0, c.UnmarshalBinary(tu.Must(c.MarshalBinary())))
+	}
+}

@@ -2,7 +2,9 @@ package luigi
 
 import (
 	"slices"
+	"sync"
 
+	"github.com/retrocart/retrocart/internal/state"
 	"github.com/retrocart/retrocart/internal/wire"
 )
 
@@ -18,10 +20,8 @@ type Cartridge struct {
 	ram   []uint16
 	flash []byte // JLP's, as its save file has it
 
-	// These stay as they were at power-on.
 	features Features
-	tables   Tables
-	startRAM []uint16
+	frame    func() (state.Frame, []byte) // computed once: an emulator may save 60 states a second
 }
 
 // registers is the state of a Cartridge besides its memories. Every value is safe.
@@ -45,9 +45,8 @@ func NewCartridge(f *File) (*Cartridge, error) {
 		ram:      slices.Clone(m.ram),
 		flash:    wire.Blank(f.Features.flashSectors() * sectorBytes),
 		features: f.Features,
-		tables:   *m.Tables,
-		startRAM: m.ram,
 	}
+	c.frame = sync.OnceValues(func() (state.Frame, []byte) { return frameOf(c.features, m) })
 	// The tables show all of a page 0 at $4000, whose lower half is only filler.
 	// Answering there would hide the ECS's RAM.
 	for i := range halfPageParas {

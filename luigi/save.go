@@ -14,11 +14,11 @@ func memoryOf(ram []uint16, flash []byte) []byte {
 	return append(wire.AppendWords(make([]byte, 0, 2*len(ram)+len(flash)), ram), flash...)
 }
 
-// frame also returns the memory at power-on.
-func (c *Cartridge) frame() (state.Frame, []byte) {
-	start := memoryOf(c.startRAM, wire.Blank(len(c.flash)))
-	behaviour := Features{JLP: c.features.JLP, JLPFlash: c.features.JLPFlash, LTOMapper: c.features.LTOMapper}.Bits()
-	id := state.NewID(behaviour[:], c.tables.Block().Payload, start)
+// frameOf returns the frame of a program's states, and its memory at power-on.
+func frameOf(f Features, m *image) (state.Frame, []byte) {
+	start := memoryOf(m.ram, wire.Blank(f.flashSectors()*sectorBytes))
+	behaviour := Features{JLP: f.JLP, JLPFlash: f.JLPFlash, LTOMapper: f.LTOMapper}.Bits()
+	id := state.NewID(behaviour[:], m.Tables.Block().Payload, start)
 	return state.Frame{Format: format, Magic: "RLOC", Version: 1, ID: id}, start
 }
 

@@ -67,8 +67,10 @@ func (f *File) WriteTo(w io.Writer) (int64, error) { return wire.WriteTo(format,
 // fastload block. The tapecart's contents stay the same.
 func (f *File) Trim() {
 	n := len(f.Flash)
-	for n > f.fastloadEnd() && f.Flash[n-1] == wire.Erased {
-		n--
+	for _, step := range []int{EraseSize, 1} {
+		for n-step >= f.fastloadEnd() && wire.Only(f.Flash[n-step:n], wire.Erased) {
+			n -= step
+		}
 	}
 	f.Flash = f.Flash[:n:n]
 }
