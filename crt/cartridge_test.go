@@ -218,7 +218,7 @@ func TestDamagedState(t *testing.T) {
 func TestAccessesDoNotAllocate(t *testing.T) {
 	for _, row := range tu.Rows(tu.Read(t, "crt/traces/cartridges.tsv")) {
 		c := plug(traceFile(t, row))
-		tu.Equal(t, row[0], 0, testing.AllocsPerRun(1, func() {
+		tu.NoAllocations(t, row[0], func() {
 			c.Reset()
 			for _, w := range [][2]uint16{{0x8555, 0xAA}, {0x82AA, 0x55}, {0x8555, 0x80}, {0x8555, 0xAA}, {0x82AA, 0x55}, {0x8000, 0x30}} {
 				c.Write(0x37, w[0], byte(w[1]))
@@ -230,6 +230,6 @@ func TestAccessesDoNotAllocate(t *testing.T) {
 				c.Tick(100)
 			}
 			c.Freeze()
-		}))
+		})
 	}
 }

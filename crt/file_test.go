@@ -247,8 +247,8 @@ func TestParseCopiesNoROM(t *testing.T) {
 }
 
 func TestDecoderMemoryIsConstant(t *testing.T) {
-	allocs := func(data []byte) float64 {
-		return testing.AllocsPerRun(3, func() { tu.Must(tu.Must(crt.NewDecoder(bytes.NewReader(data))).Trailer()) })
+	allocs := func(data []byte) int {
+		return tu.Allocations(func() { tu.Must(tu.Must(crt.NewDecoder(bytes.NewReader(data))).Trailer()) })
 	}
 	tu.Equal(t, "allocations for 128 banks and for 2", allocs(magicDesk(128)), allocs(magicDesk(2)))
 }

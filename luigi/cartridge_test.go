@@ -111,7 +111,7 @@ func TestDamagedState(t *testing.T) {
 
 func TestAccessesDoNotAllocate(t *testing.T) {
 	c := plug(tu.Converted(fromCFG(t, "[mapping]\n0-FFF=E000 PAGE 1\n[bankswitch]\n6000-67FF\n[vars]\njlp=3\nlto_mapper=1")))
-	tu.Equal(t, "allocations", 0, testing.AllocsPerRun(1, func() {
+	tu.NoAllocations(t, "accesses", func() {
 		c.Reset()
 		for _, w := range [][2]uint16{{0xEFFF, 0xEA51}, {0x8025, 0x8040}, {0x8026, 0xE0}, {0x802D, 0xC0DE}, {0x802E, 0xDEC0}, {0x802F, 0xBEEF}} {
 			c.Write(w[0], w[1])
@@ -120,5 +120,5 @@ func TestAccessesDoNotAllocate(t *testing.T) {
 			c.Write(uint16(addr), 1)
 			c.Read(uint16(addr))
 		}
-	}))
+	})
 }

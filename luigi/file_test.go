@@ -205,7 +205,7 @@ func TestBlocks(t *testing.T) {
 	tu.Refused(t, tu.Err(f.Blocks[1].Tables()), luigi.ErrFormat, "holds no tables")
 
 	ram := slices.Repeat([]uint16{7}, luigi.RAMWords)
-	tu.Equal(t, "allocations", 0, testing.AllocsPerRun(1, func() { err = f.Load(ram) }))
+	tu.NoAllocations(t, "Load", func() { err = f.Load(ram) })
 	tu.Equal(t, "RAM", []any{ram[0x4FFF:0x5002], err}, []any{[]uint16{7, 0x1234, 7}, nil})
 }
 
@@ -227,9 +227,9 @@ func TestStreams(t *testing.T) {
 	}
 	tu.Refused(t, luigi.NewEncoder(&tu.FailingWriter{Room: 32}, luigi.Header{}).Close(), tu.ErrDevice)
 
-	allocs := func(blocks int) float64 {
+	allocs := func(blocks int) int {
 		data := slices.Concat(v1, bytes.Repeat(noMemory, blocks), end)
-		return testing.AllocsPerRun(3, func() { tu.Must(tu.Must(luigi.NewDecoder(bytes.NewReader(data))).Trailer()) })
+		return tu.Allocations(func() { tu.Must(tu.Must(luigi.NewDecoder(bytes.NewReader(data))).Trailer()) })
 	}
 	tu.Equal(t, "allocations for 500 blocks and for 2", allocs(500), allocs(2))
 }

@@ -135,13 +135,13 @@ func TestCartridge(t *testing.T) {
 	p := []byte{0, 0}
 	n, err := c.ReadAt(p, tcrt.FlashSize-1)
 	tu.Equal(t, "at the end", []any{n, p[0], errors.Is(err, io.EOF)}, []any{1, byte(0xFF), true})
-	tu.Equal(t, "allocations", 0, testing.AllocsPerRun(1, func() { _, _, _ = c.Program(p, 0), c.Erase(0), tu.Must(c.ReadAt(p, 0)) }))
+	tu.NoAllocations(t, "flash", func() { _, _, _ = c.Program(p, 0), c.Erase(0), tu.Must(c.ReadAt(p, 0)) })
 }
 
 func TestDecoderMemoryIsConstant(t *testing.T) {
-	allocs := func(size int) float64 {
+	allocs := func(size int) int {
 		data := tu.Must((&tcrt.File{Flash: make([]byte, size)}).Marshal())
-		return testing.AllocsPerRun(3, func() { tu.Must(tu.Must(tcrt.NewDecoder(bytes.NewReader(data))).Trailer()) })
+		return tu.Allocations(func() { tu.Must(tu.Must(tcrt.NewDecoder(bytes.NewReader(data))).Trailer()) })
 	}
 	tu.Equal(t, "allocations for 2 MiB and for 8 KiB", allocs(tcrt.FlashSize), allocs(8<<10))
 }

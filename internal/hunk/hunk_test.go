@@ -65,7 +65,7 @@ func TestGivenRoom(t *testing.T) {
 		want := hunk.AppendPacked(nil, words)
 		const guard = 0x55
 		bytesBuf, wordsBuf := bytes.Repeat([]byte{guard}, 1+len(want)+40), slices.Repeat([]uint16{guard}, 1+n+40)
-		allocs := testing.AllocsPerRun(2, func() {
+		allocs := testutil.Allocations(func() {
 			hunk.AppendPacked(bytesBuf[:1:1+len(want)], words)
 			testutil.Must(hunk.AppendUnpacked(wordsBuf[:1:1+n], want))
 			hunk.AppendPacked(bytesBuf[:1], words)

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"runtime"
 	"slices"
 	"testing"
 	"testing/iotest"
@@ -43,15 +42,6 @@ func (r *repeater) Read(p []byte) (int, error) {
 	n := copy(p, r.p[r.at:])
 	r.at = (r.at + n) % len(r.p)
 	return n, nil
-}
-
-// Allocated returns the bytes that f allocates.
-func Allocated(f func()) uint64 {
-	var before, after runtime.MemStats
-	runtime.ReadMemStats(&before)
-	f()
-	runtime.ReadMemStats(&after)
-	return after.TotalAlloc - before.TotalAlloc
 }
 
 // Codec checks on a valid file what every format promises: the round trip, that
